@@ -8,7 +8,7 @@ mod supergraph;
 
 use kdensest_graph::{Graph, Vertex};
 
-pub(crate) use self::search::{densest, improve, offer_densest, peeled_start};
+pub(crate) use self::search::{densest, improve, improve_or_cap, offer_densest, peeled_start};
 use self::supergraph::strict_supergraph;
 use crate::base::api::{Error, Solution, Solver, refuse};
 use crate::base::{Fraction, Halt, Instance, Pool, Run, roles};

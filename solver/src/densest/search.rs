@@ -1,9 +1,12 @@
 //! One densest subgraph, by a series of minimum cuts. The two searches differ in where they cut.
 
+use std::borrow::Cow;
+
+use super::compare::{Verdict, compare};
 use super::{dinkelbach, goldberg};
 use crate::base::api::Search;
 use crate::base::cut::WarmStart;
-use crate::base::{Candidate, Halt, Instance, Pool, Run};
+use crate::base::{Candidate, Halt, Instance, Pool, Ratio, Run};
 
 /// The largest densest set of `instance`, which is unique. It is empty if there is no vertex.
 pub(crate) fn densest(run: &mut Run<'_>, instance: &Instance) -> Result<Candidate, Halt> {
@@ -48,4 +51,24 @@ pub(crate) fn improve(
         Search::Dinkelbach => dinkelbach::improve(run, instance, best, warm_start),
         Search::Goldberg => goldberg::improve(run, instance, best, warm_start),
     }
+}
+
+/// Returns a density that no set of `instance` exceeds: `cap` if one cut shows that it will do, and
+/// otherwise that of `best` after [`improve`].
+pub(crate) fn improve_or_cap(
+    run: &mut Run<'_>,
+    instance: &Instance,
+    cap: Option<Ratio>,
+    best: &mut Candidate,
+    warm_start: &mut WarmStart,
+) -> Result<Ratio, Halt> {
+    let mut region = Cow::Borrowed(instance);
+    if let Some(cap) = cap {
+        match compare(run, &mut region, cap, warm_start)? {
+            Verdict::Above(denser) | Verdict::Equal(denser) => *best = denser,
+            Verdict::Below => return Ok(cap),
+        }
+    }
+    improve(run, &region, best, warm_start)?;
+    Ok(best.ratio)
 }

@@ -3,9 +3,11 @@
 //! A pair is a vertex set of the split graph, whose left vertices are sources and right ones targets.
 //! docs/directed.md has the method and its proof.
 
+mod bound;
 mod density;
 mod groups;
 mod pair;
+mod probe;
 mod ray;
 mod search;
 

@@ -1,44 +1,27 @@
 //! Finding the k densest pairs, as the densest sets under a few different costs.
 //!
-//! A *probe* at the ray (s, t) has each source cost t and each target cost s. Weight per cost is then
-//! the density of a pair on that ray, up to a factor, and less than that of any other. So the last
-//! set that a probe lists gives a [`Bound`] on all pairs that it did not list. The search ends when
+//! Each [probe](super::probe) gives a [`Bound`] on all pairs that it did not list. The search ends when
 //! at every ray some bound shows that no such pair could get into the pool.
 
 use kdensest_graph::{Graph, Vertex};
 
-use super::density::{PairRatio, compare_products};
+use super::bound::Bound;
+use super::density::PairRatio;
+use super::free_by_side;
+use super::probe::{Probed, Prober};
 use super::ray::{Ray, Rays};
-use super::{free_by_side, side_of};
 use crate::base::api::MAX_K;
-use crate::base::{Candidate, Degrees, Halt, Members, Pool, Ratio, Role, Run};
-use crate::top::exact;
+use crate::base::{Candidate, Degrees, Halt, Members, Pool, Rank, Ratio, Role, Run};
 
-/// No pair that the pool has not been offered has more weight per cost than `ceiling`.
-#[derive(Clone, Copy)]
-struct Bound {
-    /// The cost of a source, and that of a target.
-    prices: [u64; 2],
-    ceiling: Ratio,
-}
-
-impl Bound {
-    /// Whether no such pair on `ray` is denser than `level`. The rays that pass form an interval.
-    fn covers(self, Ray([s, t]): Ray, level: PairRatio) -> bool {
-        let cost = self.prices[0] * s + self.prices[1] * t;
-        let (p, q) = (self.ceiling.weight as u64, self.ceiling.cost as u64);
-        let (weight, area) = (level.weight, level.sizes[0] * level.sizes[1]);
-        compare_products([p, p, cost, cost, area], [q, q, weight, weight, s * t]).is_le()
-    }
-}
+/// So many probes are made before any is looked at, so that they can run at once. The number does
+/// not follow that of the threads, since then the order of ties would too.
+const PROBES_AT_ONCE: usize = 2;
 
 pub(super) struct Search<'a> {
-    degrees: Degrees<'a>,
+    prober: Prober<'a>,
     /// The sources and the targets that pairs may have.
     free: [Vec<Vertex>; 2],
     bounds: Vec<Bound>,
-    /// The densest set of each probe so far. The next starts from the one that suits it best.
-    leaders: Vec<(PairRatio, Candidate)>,
 }
 
 impl<'a> Search<'a> {
@@ -57,10 +40,12 @@ impl<'a> Search<'a> {
         };
         let bounds = vec![by_degree(0, [1, 0]), by_degree(1, [0, 1])];
         Ok(Self {
-            degrees,
+            prober: Prober {
+                degrees,
+                leaders: Vec::new(),
+            },
             free,
             bounds,
-            leaders: Vec::new(),
         })
     }
 
@@ -69,18 +54,18 @@ impl<'a> Search<'a> {
         if self.free.iter().any(Vec::is_empty) {
             return Ok(());
         }
-        let best = |pool: &Pool<PairRatio>| pool.entries().next().map(|entry| entry.ratio);
-        self.probe(run, Ray([1, 1]), 1, pool)?;
-        self.cover(run, 1, best, pool)?;
+        let first = self.prober.bound(run, Ray([1, 1]), |_| None);
+        self.take(run, first, pool)?;
+        self.cover(run, 1, pool)?;
         if pool.k > 1 || pool.len() == 0 {
             // Listing more than k gives bounds that reach further.
             let count = (2 * pool.k).min(MAX_K);
             let ray = best(pool).map_or(Ray([1, 1]), |best| {
                 self.rays().middle(Ray(best.sizes), Ray(best.sizes))
             });
-            self.probe(run, ray, count, pool)?;
+            self.list(run, ray, count, pool)?;
             self.add_weightless(run, pool)?;
-            self.cover(run, count, Pool::threshold, pool)?;
+            self.cover(run, count, pool)?;
         }
         Ok(())
     }
@@ -89,39 +74,51 @@ impl<'a> Search<'a> {
         Rays(self.free.each_ref().map(|side| side.len() as u64))
     }
 
-    /// Probes until the bounds cover every ray at the `level` of the pool. A probe that lists `count`
-    /// sets must raise that level so far that its own ray is covered.
+    /// Probes until the bounds cover every ray: at the best density of the pool if `count` is 1, and
+    /// otherwise at its threshold. A probe that lists `count` sets raises that level so far that its own
+    /// ray is covered.
     fn cover(
         &mut self,
         run: &mut Run<'_>,
         count: usize,
-        level: impl Fn(&Pool<PairRatio>) -> Option<PairRatio>,
         pool: &mut Pool<PairRatio>,
     ) -> Result<(), Halt> {
+        let level = if count == 1 { best } else { Pool::threshold };
         let mut gaps = vec![self.rays().ends()];
-        while let Some(gap) = gaps.pop() {
+        while let Some(known) = level(pool).filter(|_| !gaps.is_empty()) {
             run.check()?;
-            let Some([low, high]) = level(pool).and_then(|level| self.uncovered(gap, level)) else {
-                continue;
+            let open = std::iter::from_fn(|| gaps.pop())
+                .filter_map(|gap| self.uncovered(gap, known))
+                .map(|[low, high]| [low, self.rays().middle(low, high), high]);
+            let open: Vec<_> = open.take(PROBES_AT_ONCE).collect();
+
+            // Far from the best pairs, one set is bound enough.
+            let raised = |own: PairRatio| match count == 1 && !own.is_void() {
+                true => Some(known.max(own)),
+                false => Some(known),
             };
-            let middle = self.rays().middle(low, high);
-            // Far from the best pairs, the densest set alone is bound enough.
-            for count in [1, count] {
-                if level(pool).is_none_or(|level| self.bound_at(middle, level).is_none()) {
-                    self.probe(run, middle, count, pool)?;
+            let bound = |run: &mut Run<'_>, gap: &[Ray; 3]| self.prober.bound(run, gap[1], raised);
+            // A probe that was halted must not cost the set of another.
+            let probed = run.map(&open, bound).into_iter();
+            let taken: Vec<_> = probed.map(|it| self.take(run, it, pool)).collect();
+            taken.into_iter().collect::<Result<(), _>>()?;
+
+            for [low, middle, high] in open.into_iter().rev() {
+                let is_covered = |search: &Self, pool: &Pool<PairRatio>| {
+                    level(pool).is_some_and(|level| search.bound_at(middle, level).is_some())
+                };
+                if !is_covered(self, pool) {
+                    self.list(run, middle, count, pool)?;
                 }
+                debug_assert!(is_covered(self, pool));
+                // The side with the best pair comes first, since it is likely to raise the level.
+                let is_best_below = best(pool).is_some_and(|best| Ray(best.sizes) < middle);
+                let halves = [[low, middle], [middle, high]];
+                gaps.extend([
+                    halves[usize::from(is_best_below)],
+                    halves[usize::from(!is_best_below)],
+                ]);
             }
-            debug_assert!(level(pool).is_some_and(|level| self.bound_at(middle, level).is_some()));
-            // The side with the best pair comes first, since it is likely to raise the level.
-            let is_best_below = pool
-                .entries()
-                .next()
-                .is_some_and(|best| Ray(best.ratio.sizes) < middle);
-            let halves = [[low, middle], [middle, high]];
-            gaps.extend([
-                halves[usize::from(is_best_below)],
-                halves[usize::from(!is_best_below)],
-            ]);
         }
         Ok(())
     }
@@ -153,60 +150,53 @@ impl<'a> Search<'a> {
     }
 
     /// Offers `pool` the `count` densest sets under the costs of `ray`, and notes the bound.
-    fn probe(
+    fn list(
         &mut self,
         run: &mut Run<'_>,
-        Ray([s, t]): Ray,
+        ray: Ray,
         count: usize,
         pool: &mut Pool<PairRatio>,
     ) -> Result<(), Halt> {
-        let (split, prices) = (self.degrees.graph, [t, s]);
-        self.degrees
-            .set_costs(prices.map(|price| price as i64), |index| {
-                side_of(split, Vertex::new(index as u32))
-            });
-        let priced = |(ratio, set): &(PairRatio, Candidate)| {
-            Ratio::new(
-                set.ratio.weight,
-                (t * ratio.sizes[0] + s * ratio.sizes[1]) as i64,
-            )
-        };
-        let start = match self.leaders.iter().max_by_key(|leader| priced(leader)) {
-            Some(leader) => Candidate {
-                ratio: priced(leader),
-                ..leader.1.clone()
-            },
-            None => self.degrees.hubs(run)?.peel(run)?,
-        };
         let vertices = self.free[0].len() + self.free[1].len();
-        let mut listed = Pool::new(count.min((1 << vertices.min(31)) - 1));
-        let outcome = exact::top_from(run, &self.degrees, start, &mut listed);
+        let probed = (self.prober).list(run, ray, count.min((1 << vertices.min(31)) - 1));
+        self.take(run, probed, pool)
+    }
 
-        let ceiling = listed.threshold();
+    /// Offers `pool` the sets of a probe, and notes its bound.
+    fn take(
+        &mut self,
+        run: &mut Run<'_>,
+        Probed {
+            ray,
+            listed,
+            ceiling,
+        }: Probed,
+        pool: &mut Pool<PairRatio>,
+    ) -> Result<(), Halt> {
+        let split = self.prober.degrees.graph;
+        // After a halt there is time only to fill the pool.
+        let wanted = if ceiling.is_ok() {
+            listed.k
+        } else {
+            pool.k.min(1 << 16)
+        };
         let mut sets = listed.into_ranking().map(at_unit_costs).peekable();
         if let Some(first) = sets.peek().cloned() {
             let first_ratio = PairRatio::of(split, &first);
-            // After a halt there is time only to fill the pool.
-            for set in sets.take(if outcome.is_ok() {
-                count
-            } else {
-                pool.k.min(1 << 16)
-            }) {
+            for set in sets.take(wanted) {
                 pool.offer_at(first_ratio.of_near(split, &first, &set), set);
-                outcome.as_ref().map_or(Ok(()), |()| run.tick(8))?;
+                ceiling.as_ref().map_or(Ok(()), |_| run.tick(8))?;
             }
-            self.leaders.push((first_ratio, first));
+            self.prober.leaders.push((first_ratio, first));
         }
-        outcome?;
-        self.bounds
-            .extend(ceiling.map(|ceiling| Bound { prices, ceiling }));
+        (self.bounds).extend(ceiling?.map(|ceiling| Bound::at(ray, ceiling)));
         run.progress("comparing sources and targets", pool.len());
         Ok(())
     }
 
     /// Fills up a pool that has every pair of some weight.
     fn add_weightless(&self, run: &mut Run<'_>, pool: &mut Pool<PairRatio>) -> Result<(), Halt> {
-        let split = self.degrees.graph;
+        let split = self.prober.degrees.graph;
         let subsets = |side: usize| {
             let vertices =
                 &self.free[side][..self.free[side].len().min(MAX_K.ilog2() as usize + 1)];
@@ -238,6 +228,10 @@ impl<'a> Search<'a> {
         }
         Ok(())
     }
+}
+
+fn best(pool: &Pool<PairRatio>) -> Option<PairRatio> {
+    pool.entries().next().map(|entry| entry.ratio)
 }
 
 /// The same set from any probe must be equal to itself.

@@ -82,7 +82,8 @@ impl<'a> Solver<'a> {
         self
     }
 
-    /// Calls `listener` with the progress of each run and with every max flow.
+    /// Calls `listener` with the progress of each run and with every max flow. A search for pairs
+    /// calls it from two threads.
     #[must_use]
     pub fn on_event(mut self, listener: impl Fn(&Event<'_>) + Send + Sync + 'a) -> Self {
         self.listener = Some(Box::new(listener));

@@ -23,7 +23,7 @@ const FEW: usize = 16;
 pub(crate) struct Degrees<'a> {
     pub graph: &'a Graph,
     roles: &'a [Role],
-    degrees: Vec<i64>,
+    degrees: Cow<'a, [i64]>,
     /// The cost of each vertex, or nothing if they all cost 1.
     costs: Cow<'a, [i64]>,
     /// Each cost that occurs, once.
@@ -39,18 +39,22 @@ impl<'a> Degrees<'a> {
         Ok(Self {
             graph,
             roles,
-            degrees: degrees(run, graph)?,
+            degrees: degrees(run, graph)?.into(),
             costs: costs.into(),
             distinct_costs,
         })
     }
 
-    /// Has each vertex cost one of two `prices`, whose position `kind` gives by its index.
-    pub fn set_costs(&mut self, prices: [i64; 2], kind: impl Fn(usize) -> usize) {
-        self.costs = (0..self.degrees.len())
-            .map(|index| prices[kind(index)])
-            .collect();
-        self.distinct_costs = prices.to_vec();
+    /// The same, where each vertex costs one of two `prices`, whose position `kind` gives by its index.
+    pub fn priced(&self, prices: [i64; 2], kind: impl Fn(usize) -> usize) -> Degrees<'_> {
+        Degrees {
+            degrees: Cow::Borrowed(&self.degrees),
+            costs: (0..self.degrees.len())
+                .map(|index| prices[kind(index)])
+                .collect(),
+            distinct_costs: prices.to_vec(),
+            ..*self
+        }
     }
 
     /// That of the vertex with this index.

@@ -1,6 +1,7 @@
 //! The part of a graph that an algorithm works on.
 
 mod auxiliary;
+mod climb;
 mod components;
 mod dense_part;
 mod locality;

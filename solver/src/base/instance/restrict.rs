@@ -15,8 +15,8 @@ impl Instance {
         let mut smaller = Self {
             vertices: free().map(|node| self.vertices[node]).collect(),
             first: vec![0],
-            head: Vec::with_capacity(most_arcs),
-            weights: Vec::with_capacity(most_arcs.min(self.weights.len())),
+            head: vec![0; most_arcs],
+            weights: vec![0; most_arcs.min(self.weights.len())],
             unit: self.unit,
             own: Vec::new(),
             costs: free()
@@ -28,24 +28,28 @@ impl Instance {
             in_held: self.in_held,
             is_localized: self.is_localized,
         };
+        let (holds_any, mut kept) = (roles.contains(&Role::Held), 0);
         for node in free() {
             run.tick_pass(self.arcs(node).len())?;
-            let mut own = self.own[node];
+            // Each arc is written, and the next overwrites one that is not kept. That needs no branch.
             for (other, weight) in self.edges(node) {
-                match roles[other] {
-                    Role::Held => own.count(weight, 1),
-                    Role::Barred => {}
-                    Role::Free => {
-                        smaller.head.push(node_of[other]);
-                        if !self.weights.is_empty() {
-                            smaller.weights.push(weight);
-                        }
-                    }
+                smaller.head[kept] = node_of[other];
+                if let Some(slot) = smaller.weights.get_mut(kept) {
+                    *slot = weight;
+                }
+                kept += usize::from(roles[other] == Role::Free);
+            }
+            let mut own = self.own[node];
+            if holds_any {
+                for (other, weight) in self.edges(node) {
+                    own.count(weight, (roles[other] == Role::Held).into());
                 }
             }
             smaller.own.push(own);
-            smaller.first.push(smaller.head.len() as u32);
+            smaller.first.push(kept as u32);
         }
+        smaller.head.truncate(kept);
+        smaller.weights.truncate(kept);
         for node in self.nodes().filter(|&node| roles[node] == Role::Held) {
             smaller.in_held.add(self.own[node], 1);
             for (other, weight) in self.edges(node) {

@@ -1,6 +1,6 @@
 //! When a run must stop: at its time limit, or when it is cancelled.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 use std::time::Instant;
 
 use crate::base::api::{Error, Solver, Stop};
@@ -18,11 +18,13 @@ impl From<kdensest_core::Error> for Halt {
     }
 }
 
+/// Clones stop together.
+#[derive(Clone)]
 pub(super) struct Clock<'a> {
     cancel_test: Option<&'a (dyn Fn() -> bool + Send + Sync)>,
     deadline: Option<Instant>,
     /// Set once, so that a cancel test that returns true a single time is obeyed.
-    stop: OnceLock<Stop>,
+    stop: Arc<OnceLock<Stop>>,
 }
 
 impl<'a> Clock<'a> {
@@ -31,7 +33,7 @@ impl<'a> Clock<'a> {
         Self {
             cancel_test: solver.cancel_test.as_deref(),
             deadline: solver.time_limit.and_then(from_now),
-            stop: OnceLock::new(),
+            stop: Arc::default(),
         }
     }
 

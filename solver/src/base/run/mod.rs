@@ -5,6 +5,9 @@ mod auto;
 mod clock;
 mod dispatch;
 
+use kdensest_core::Origin;
+use rayon::prelude::*;
+
 pub use auto::{auto_backend, built_in_backends};
 use clock::Clock;
 pub(crate) use clock::Halt;
@@ -35,6 +38,31 @@ impl<'a> Run<'a> {
             credit: FIRST_PASS_STEPS,
             stats: Stats::default(),
         }
+    }
+
+    /// The result of `work` for each of `tasks`, which may run at the same time.
+    pub fn map<Task: Sync, Done: Send>(
+        &mut self,
+        tasks: &[Task],
+        work: impl Fn(&mut Self, &Task) -> Done + Sync,
+    ) -> Vec<Done> {
+        // A plugin stays on the caller's thread, whose stack may have been made deep for it.
+        let is_plugin =
+            (self.solver.backend.as_ref()).is_some_and(|it| *it.origin() != Origin::BuiltIn);
+        if is_plugin || tasks.len() < 2 {
+            return tasks.iter().map(|task| work(self, task)).collect();
+        }
+        let apart = |task| {
+            let mut run = Self {
+                clock: self.clock.clone(),
+                stats: Stats::default(),
+                ..*self
+            };
+            (work(&mut run, task), run.stats)
+        };
+        let (done, stats): (_, Vec<_>) = tasks.par_iter().map(apart).unzip();
+        stats.iter().for_each(|stats| self.stats += stats);
+        done
     }
 
     pub fn search(&self) -> Search {
