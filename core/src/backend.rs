@@ -5,7 +5,7 @@ use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use crate::abi::{Stop, Table};
-use crate::{Call, Counters, Error, Limits, MaxFlow, Network, plugin};
+use crate::{Call, Context, Counters, Error, Failure, Limits, MaxFlow, Network, Residual, plugin};
 
 /// A max-flow backend, linked in or loaded. Cheap to clone.
 #[derive(Clone)]
@@ -14,7 +14,6 @@ pub struct Backend(Arc<Inner>);
 struct Inner {
     table: Table,
     origin: Origin,
-    unavailable: Option<String>,
 }
 
 /// Where a backend's code comes from. Displayed as `built-in` or as the path.
@@ -31,6 +30,15 @@ impl Backend {
     /// The backend `T`, linked in. It is called through the same table as a loaded one.
     pub fn of<T: MaxFlow>() -> Self {
         Self::new(Table::of::<T>(), Origin::BuiltIn)
+    }
+
+    /// For the Python package, whose backends are made at run time. It is not promised to stay.
+    #[doc(hidden)]
+    pub fn of_closure(
+        name: String,
+        solve: impl Fn(Residual<'_>, &mut Context<'_>) -> Result<(), Failure> + Send + Sync + 'static,
+    ) -> Self {
+        Self::new(Table::of_closure(name, solve), Origin::BuiltIn)
     }
 
     /// Loads the plugin at `path`, which then stays loaded until the process ends.
@@ -51,26 +59,22 @@ impl Backend {
     }
 
     fn new(table: Table, origin: Origin) -> Self {
-        Self(Arc::new(Inner {
-            table,
-            origin,
-            unavailable: table.unavailable(),
-        }))
+        Self(Arc::new(Inner { table, origin }))
     }
 
     /// The name by which users choose it.
     pub fn name(&self) -> &str {
-        self.0.table.name()
+        &self.0.table.name
     }
 
     /// Its own version. May be empty.
     pub fn version(&self) -> &str {
-        self.0.table.version()
+        &self.0.table.version
     }
 
     /// One line about its algorithm. May be empty.
     pub fn description(&self) -> &str {
-        self.0.table.description()
+        &self.0.table.description
     }
 
     /// Where its code comes from.
@@ -80,12 +84,12 @@ impl Backend {
 
     /// The largest network that it takes.
     pub fn limits(&self) -> Limits {
-        self.0.table.limits()
+        self.0.table.limits
     }
 
     /// Why it cannot run, or `None` if it can.
     pub fn unavailable(&self) -> Option<&str> {
-        self.0.unavailable.as_deref()
+        self.0.table.unavailable.as_deref()
     }
 
     /// Tells, in constant time, whether the backend takes `network`.

@@ -6,7 +6,7 @@
 //!
 //! | to | see |
 //! |---|---|
-//! | write a backend | [`MaxFlow`], [`export_backend!`] |
+//! | write a backend | [`MaxFlow`], [`export_backend!`]; in C or C++, `include/kdensest.h` |
 //! | test one | [`conformance`] |
 //! | load one | [`Backend::load`], [`find_plugins`] |
 //! | find a flow from a source to a sink | [`Problem`], [`dimacs`] |

@@ -117,7 +117,7 @@ thread_local! {
 }
 
 /// Turns a panic into a message, since unwinding across the boundary would end the process.
-fn catch_panic<R>(work: impl FnOnce() -> R) -> Result<R, String> {
+pub(super) fn catch_panic<R>(work: impl FnOnce() -> R) -> Result<R, String> {
     let was_catching = CATCHING.replace(true);
     let result = panic::catch_unwind(AssertUnwindSafe(work));
     CATCHING.set(was_catching);

@@ -1,18 +1,29 @@
-//! The host's side of the boundary: a table in ordinary Rust types.
+//! The host's side of the boundary: a table in ordinary Rust types, whatever language it came in.
 
 use std::any::Any;
-use std::panic::{self, AssertUnwindSafe};
+use std::borrow::Cow;
+use std::panic::{self, AssertUnwindSafe, RefUnwindSafe};
 use std::sync::{Mutex, PoisonError};
 
 use abi_stable::std_types::Tuple2;
 
 use super::guest;
 use super::v1::{self, RawCall, RawCancel, RawNetwork, RawTableRef};
-use crate::{Call, Counters, Limits, MaxFlow, Residual};
+use crate::{Call, Context, Counters, Failure, Limits, MaxFlow, Residual};
+
+/// It never unwinds.
+type Solve =
+    dyn Fn(Residual<'_>, &mut Context<'_>) -> Result<(), Failure> + Send + Sync + RefUnwindSafe;
 
 /// A backend's table, linked in or loaded.
-#[derive(Clone, Copy)]
-pub(crate) struct Table(pub(super) RawTableRef);
+pub(crate) struct Table {
+    pub name: Cow<'static, str>,
+    pub version: Cow<'static, str>,
+    pub description: Cow<'static, str>,
+    pub limits: Limits,
+    pub unavailable: Option<String>,
+    pub(super) solve: Box<Solve>,
+}
 
 /// Why a call gave no answer.
 pub(crate) enum Stop {
@@ -25,36 +36,67 @@ pub(crate) enum Stop {
 
 impl Table {
     pub fn of<T: MaxFlow>() -> Self {
-        Self(guest::table::<T>())
+        Self::of_raw(guest::table::<T>())
     }
 
-    pub fn name(self) -> &'static str {
-        self.0.name().into()
-    }
-
-    pub fn version(self) -> &'static str {
-        self.0.version().into()
-    }
-
-    pub fn description(self) -> &'static str {
-        self.0.description().into()
-    }
-
-    pub fn limits(self) -> Limits {
-        Limits {
-            nodes: self.0.max_nodes(),
-            arcs: self.0.max_arcs(),
-            capacity: self.0.max_capacity(),
-            advice: self.0.advice().into(),
+    /// That of a closure which takes every network.
+    pub fn of_closure(
+        name: String,
+        solve: impl Fn(Residual<'_>, &mut Context<'_>) -> Result<(), Failure> + Send + Sync + 'static,
+    ) -> Self {
+        let solve = AssertUnwindSafe(solve);
+        Self {
+            name: name.into(),
+            version: "".into(),
+            description: "".into(),
+            limits: Limits::NONE,
+            unavailable: None,
+            solve: Box::new(move |network, context| {
+                guest::catch_panic(|| (*solve)(network, context)).map_err(Failure::Failed)?
+            }),
         }
     }
 
-    pub fn unavailable(self) -> Option<String> {
-        self.0.unavailable()().into_option().map(String::from)
+    pub(super) fn of_raw(table: RawTableRef) -> Self {
+        let solve = table.solve();
+        Self {
+            name: table.name().as_str().into(),
+            version: table.version().as_str().into(),
+            description: table.description().as_str().into(),
+            limits: Limits {
+                nodes: table.max_nodes(),
+                arcs: table.max_arcs(),
+                capacity: table.max_capacity(),
+                advice: table.advice().into(),
+            },
+            unavailable: table.unavailable()().into_option().map(String::from),
+            solve: Box::new(move |network, context| {
+                let options: Vec<_> = (context.options.iter())
+                    .map(|&(name, value)| Tuple2(name.into(), value.into()))
+                    .collect();
+                let ending = solve(
+                    RawNetwork {
+                        first: network.first.into(),
+                        head: network.head.into(),
+                        reverse: network.reverse.into(),
+                        residual: network.residual.into(),
+                        excess: network.excess.into(),
+                    },
+                    RawCall {
+                        options: options.as_slice().into(),
+                        cancel: RawCancel::new(&context.cancelled),
+                    },
+                );
+                for Tuple2(name, value) in &ending.counters {
+                    context.count(name, *value);
+                }
+                outcome(ending.status, || ending.message.into())
+            }),
+        }
     }
 
     /// Calls the backend. Never unwinds, so the caller always gets to check the arrays.
-    pub fn solve(self, network: Residual<'_>, call: &Call<'_>) -> Result<Counters, Stop> {
+    pub fn solve(&self, network: Residual<'_>, call: &Call<'_>) -> Result<Counters, Stop> {
         let stop_asked = Mutex::new(None);
         let cancelled = || {
             let stop = match panic::catch_unwind(AssertUnwindSafe(|| call.cancelled())) {
@@ -67,21 +109,14 @@ impl Table {
             true
         };
         let options: Vec<_> = (call.options.iter())
-            .map(|(name, value)| Tuple2(name.as_str().into(), value.as_str().into()))
+            .map(|(name, value)| (name.as_str(), value.as_str()))
             .collect();
-        let outcome = self.0.solve()(
-            RawNetwork {
-                first: network.first.into(),
-                head: network.head.into(),
-                reverse: network.reverse.into(),
-                residual: network.residual.into(),
-                excess: network.excess.into(),
-            },
-            RawCall {
-                options: options.as_slice().into(),
-                cancel: RawCancel::new(&cancelled),
-            },
-        );
+        let mut context = Context {
+            cancelled: &cancelled,
+            options: &options,
+            counters: Counters::default(),
+        };
+        let outcome = (self.solve)(network, &mut context).map(|()| context.counters);
 
         // Once told to stop, a backend may return anything: the call counts as cancelled.
         if let Some(stop) = stop_asked
@@ -90,19 +125,20 @@ impl Table {
         {
             return Err(stop);
         }
-        match outcome.status {
-            v1::SOLVED => {
-                let mut counters = Counters::default();
-                for Tuple2(name, value) in &outcome.counters {
-                    counters.add(name, *value);
-                }
-                Ok(counters)
-            }
-            v1::CANCELLED => Err(Stop::Failed(
-                "it stopped though it was not cancelled".into(),
-            )),
-            v1::REFUSED => Err(Stop::Refused(outcome.message.into())),
-            _ => Err(Stop::Failed(outcome.message.into())),
-        }
+        outcome.map_err(|failure| match failure {
+            Failure::Cancelled => Stop::Failed("it stopped though it was not cancelled".into()),
+            Failure::Refused(reason) => Stop::Refused(reason),
+            Failure::Failed(reason) => Stop::Failed(reason),
+        })
+    }
+}
+
+/// What a status means. Both tables have the same ones.
+pub(super) fn outcome(status: u32, reason: impl FnOnce() -> String) -> Result<(), Failure> {
+    match status {
+        v1::SOLVED => Ok(()),
+        v1::CANCELLED => Err(Failure::Cancelled),
+        v1::REFUSED => Err(Failure::Refused(reason())),
+        _ => Err(Failure::Failed(reason())),
     }
 }

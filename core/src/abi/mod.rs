@@ -3,6 +3,8 @@
 
 #![allow(unsafe_code)]
 
+mod c;
+mod c_types;
 mod guest;
 mod host;
 mod open;
@@ -12,4 +14,4 @@ mod v1;
 
 pub use guest::Export;
 pub(crate) use host::{Stop, Table};
-pub(crate) use open::{ENTRY_SYMBOL, open};
+pub(crate) use open::{ENTRY_SYMBOLS, open};

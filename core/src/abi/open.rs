@@ -9,17 +9,14 @@ use abi_stable::library::{
 };
 use libloading::Library;
 
-use super::Table;
 use super::v1::RawTableRef;
+use super::{Table, c, c_types};
 use crate::plugin::Rejection;
 
-/// The symbol that every plugin defines.
-pub(crate) const ENTRY_SYMBOL: &str = ROOT_MODULE_LOADER_NAME;
+/// Every plugin defines one of these symbols: the first if it is written in Rust.
+pub(crate) const ENTRY_SYMBOLS: [&str; 2] = [ROOT_MODULE_LOADER_NAME, c_types::ENTRY_SYMBOL];
 
 /// Loads the library at the absolute `path` for good, and checks the layout of its table.
-///
-/// `RootModule::load_from_file` would not do: it keeps one library for each table type, and so
-/// answers a request for a second plugin with the first.
 pub(crate) fn open(path: &Path) -> Result<Table, Rejection> {
     // Never unloaded: tables, strings and thread-local destructors all point into it.
     let library = ManuallyDrop::new(open_library(path)?);
@@ -27,7 +24,19 @@ pub(crate) fn open(path: &Path) -> Result<Table, Rejection> {
     // the magic string and version until they are found to match.
     let header =
         unsafe { library.get::<AbiHeaderRef>(ROOT_MODULE_LOADER_NAME_WITH_NUL.as_bytes()) };
-    let header = *header.map_err(|_| Rejection::NotAPlugin)?;
+    // SAFETY: include/kdensest.h gives the symbol this type.
+    let entry = unsafe { library.get::<c_types::Entry>(c_types::ENTRY_SYMBOL.as_bytes()) };
+    match (header, entry) {
+        (Ok(header), _) => root_module(*header),
+        // SAFETY: the user trusts the library, whose function gives its table or null.
+        (_, Ok(entry)) => unsafe { c::table(entry()) },
+        _ => Err(Rejection::NotAPlugin),
+    }
+}
+
+/// `RootModule::load_from_file` would not do: it keeps one library for each table type, and so
+/// answers a request for a second plugin with the first.
+fn root_module(header: AbiHeaderRef) -> Result<Table, Rejection> {
     let header = header.upgrade().map_err(summarise)?;
     if header.root_mod_consts().name() != RawTableRef::NAME {
         return Err(Rejection::NotAPlugin);
@@ -36,7 +45,10 @@ pub(crate) fn open(path: &Path) -> Result<Table, Rejection> {
     if header.layout().is_none() {
         return Err(Rejection::OtherLayout);
     }
-    header.init_root_module().map(Table).map_err(summarise)
+    header
+        .init_root_module()
+        .map(Table::of_raw)
+        .map_err(summarise)
 }
 
 /// Binds every symbol at once, so that a missing one is an error now and not a crash later.

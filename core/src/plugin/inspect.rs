@@ -9,7 +9,7 @@ use elf::abi::{ELFMAGIC, ET_DYN};
 use elf::endian::AnyEndian;
 
 use super::Rejection;
-use crate::abi::ENTRY_SYMBOL;
+use crate::abi::ENTRY_SYMBOLS;
 
 /// Rejects what the system's loader would crash on, and libraries that are plainly no plugin, so
 /// that their initialisers never run. The loaders of macOS and Windows check lengths themselves.
@@ -38,7 +38,7 @@ pub(super) fn inspect(path: &Path) -> Result<(), Rejection> {
             let mut names = symbols
                 .iter()
                 .flat_map(|symbol| names.get(symbol.st_name as usize));
-            let is_plugin = names.any(|name| name == ENTRY_SYMBOL);
+            let is_plugin = names.any(|name| ENTRY_SYMBOLS.contains(&name));
             is_plugin.then_some(()).ok_or(Rejection::NotAPlugin)
         }
         // Stripped of its section headers, which the loader does not need.

@@ -21,7 +21,10 @@ pub(crate) enum Rejection {
     NotALibrary,
     #[error("the library is truncated or damaged")]
     Damaged,
-    #[error("the library is not a kdensest plugin, as it does not use `export_backend!`")]
+    #[error(
+        "the library is not a kdensest plugin, as it neither uses `export_backend!` nor defines \
+         the function `kdensest_c_backend` of kdensest.h"
+    )]
     NotAPlugin,
     #[error(
         "it was built for ABI version {found}, not {expected}; \
@@ -33,6 +36,21 @@ pub(crate) enum Rejection {
         env!("CARGO_PKG_VERSION_MAJOR")
     )]
     OtherLayout,
+    #[error("its function `kdensest_c_backend` returned a null table")]
+    NullTable,
+    #[error(
+        "its table is for version {found} of the C ABI, and this host knows only version {expected}; \
+         set `abi` to the KDENSEST_C_ABI of this host's kdensest.h"
+    )]
+    OtherCVersion { found: u32, expected: u32 },
+    #[error(
+        "its table is too short, with {size} bytes of {expected}; set `size` to sizeof(kdensest_backend)"
+    )]
+    ShortTable { size: u32, expected: usize },
+    #[error("the `solve` of its table is null")]
+    NoSolve,
+    #[error("the `max_capacity` of its table is negative")]
+    NegativeLimit,
     #[error("its backend's name is empty or holds a control character")]
     BadName,
 }
@@ -46,7 +64,7 @@ pub(crate) fn load(path: &Path) -> Result<(Table, PathBuf), Rejection> {
     }
     inspect::inspect(&path)?;
     let table = abi::open(&path)?;
-    if table.name().is_empty() || table.name().contains(char::is_control) {
+    if table.name.is_empty() || table.name.contains(char::is_control) {
         return Err(Rejection::BadName);
     }
     Ok((table, path))

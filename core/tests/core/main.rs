@@ -1,6 +1,8 @@
 //! Tests of the crate through its public API.
 
 mod answers;
+#[cfg(unix)]
+mod c_plugins;
 mod conformance;
 mod dimacs;
 mod networks;
