@@ -7,7 +7,7 @@ use std::ops::Range;
 use unicode_normalization::UnicodeNormalization;
 
 use crate::assemble::{Adjacency, Assembly, Rounding, ScaledCosts, ScaledWeights};
-use crate::names::Names;
+use crate::names::{FileIds, Names};
 use crate::side::{Side, Sides};
 use crate::{Error, GraphBuilder};
 
@@ -54,6 +54,7 @@ pub struct Graph {
     pub(crate) weights: ScaledWeights,
     pub(crate) costs: Option<ScaledCosts>,
     pub(crate) sides: Option<Sides>,
+    pub(crate) file_ids: Option<Box<FileIds>>,
 }
 
 impl Graph {

@@ -241,6 +241,7 @@ impl LiveGraph {
             weights: weights.scaled(count, self.vertex_count() as i64)?,
             costs: None,
             sides: None,
+            file_ids: None,
         })
     }
 

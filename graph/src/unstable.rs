@@ -1,5 +1,5 @@
 //! What the other crates of kdensest need beyond the public interface: the rules for a file, by
-//! which the Python package reads a data frame, and graphs that change.
+//! which the Python package reads a data frame, graphs that change, and the ids in a file.
 //!
 //! Nothing here is promised to stay as it is.
 
@@ -8,6 +8,7 @@ pub use crate::formats::matrix::{DOUBLE_PRECISION, SINGLE_PRECISION};
 use crate::formats::table::{Cell, Grid, Plan, known_ends};
 pub use crate::formats::table::{SAMPLE_ROWS, SidesVerdict, judge_sides};
 pub use crate::live::{Change, LiveGraph};
+pub use crate::names::file_id;
 pub use crate::read::missing::{MARKS as MISSING_MARKS, doubt as missing_doubt};
 pub use crate::side::split_mark;
 use crate::{Error, Message, ReadOptions, Report};

@@ -27,7 +27,7 @@ pub use weighting::Weighting;
 use crate::error::check_limit;
 use crate::limits::{MAX_EDGES, MAX_VERTICES};
 use crate::message::message;
-use crate::names::{Names, plain_number};
+use crate::names::{FileIds, Names, plain_number};
 use crate::side::{Side, Sides};
 use crate::{Cause, Error, Graph, ReadOption, Vertex, Weight};
 use edges::either;
@@ -46,6 +46,7 @@ pub(crate) struct Draft {
     pub vertex_costs: Vec<(Vertex, Weight)>,
     pub direction: Direction,
     pub sides: Option<Sides>,
+    pub file_ids: Option<Box<FileIds>>,
     /// The marks for which rows were skipped. One that is left was quoted, and so is a name.
     pub skipped_marks: Vec<String>,
 }
@@ -96,6 +97,7 @@ impl Draft {
             vertex_costs: Vec::new(),
             direction: Direction::default(),
             sides: None,
+            file_ids: None,
             skipped_marks: Vec::new(),
         }
     }
@@ -209,6 +211,7 @@ impl Draft {
             weights,
             costs,
             sides,
+            file_ids: self.file_ids,
         };
         Ok((
             graph,

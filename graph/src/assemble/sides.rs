@@ -53,6 +53,7 @@ impl Draft {
         });
         let first_right = left.len() as u32;
         let mut draft = Self::two_sided([left, right], self.edges);
+        draft.file_ids = self.file_ids;
         for (vertex, weight) in self.vertex_weights {
             let index = vertex.index();
             let numbers = [on_left[index], first_right + on_right[index]];

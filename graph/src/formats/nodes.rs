@@ -5,7 +5,7 @@ use super::fields::weight;
 use super::mirror::make_undirected;
 use crate::assemble::{Direction, Draft};
 use crate::error::excerpt;
-use crate::names::{NameTable, Names};
+use crate::names::{FileIds, NameTable, Names};
 use crate::{Cause, Error, ReadOptions, Report, Side, Vertex};
 
 /// The node attributes in which networkx and igraph keep the side, in order of trust.
@@ -212,7 +212,13 @@ pub(super) fn apply_labels(
         sides.are_marked = table.is_ok();
     }
     match table {
-        Ok(table) => draft.names = Names::Text(table),
+        Ok(labels) => {
+            draft.file_ids = Some(Box::new(FileIds {
+                ids: std::mem::replace(&mut draft.names, Names::Text(labels.clone())),
+                labels,
+                are_marked: draft.sides.as_ref().is_some_and(|sides| sides.are_marked),
+            }))
+        }
         Err(repeat) => report.note(format!(
             "vertices are named by id, since the label {} is not unique",
             excerpt(&name(repeat))

@@ -236,6 +236,7 @@ impl HyperDraft {
             weights: scaled,
             costs: None,
             sides: None,
+            file_ids: None,
         };
         Ok((
             Hypergraph {

@@ -1,10 +1,13 @@
 //! Vertex names. Whole numbers are kept as numbers, so that most large graphs hold no strings.
 
+mod ids;
 mod list;
 mod table;
 
 use std::borrow::Cow;
 
+pub(crate) use ids::FileIds;
+pub use ids::file_id;
 pub(crate) use list::NameList;
 pub(crate) use table::{NameBatch, NameTable};
 
