@@ -52,6 +52,12 @@ pub use base::{Density, Fraction, auto_backend, built_in_backends};
 pub use directed::Pair;
 pub use tracker::{Tracker, Window, Windows};
 
+/// What the Python package needs beyond the public interface. Nothing here is promised to stay.
+#[doc(hidden)]
+pub mod unstable {
+    pub use crate::top::exact::reach::{Least, Suffices, suffices};
+}
+
 /// The `k` densest subgraphs of `graph`, densest first, with every setting at its default.
 ///
 /// # Errors

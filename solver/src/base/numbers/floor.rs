@@ -42,6 +42,12 @@ impl Floor {
         self.rebate == i64::MAX
     }
 
+    /// The weight that a vertex of cost 1 must exceed, unless it is below 0.
+    pub fn border(self) -> Option<Ratio> {
+        let weight = self.rate.weight.checked_sub(self.rebate.checked_add(1)?)?;
+        (weight >= 0).then_some(Ratio::new(weight, self.rate.cost))
+    }
+
     /// The least whole weight that a vertex of this `cost` must bring.
     #[inline]
     pub fn at(self, cost: i64) -> i64 {

@@ -15,6 +15,7 @@ mod fill;
 mod listing;
 mod part;
 mod prove;
+pub(crate) mod reach;
 
 use std::rc::Rc;
 

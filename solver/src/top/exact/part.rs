@@ -2,6 +2,7 @@
 
 use std::rc::Rc;
 
+use super::reach::Reach;
 use crate::base::{Degrees, Floor, Halt, Instance, Pool, Ratio, Run};
 use crate::top::grow::Grower;
 
@@ -46,8 +47,10 @@ impl<'a> Part<'a> {
 
     /// Whether a part with this `floor` holds every set that is stable at the pool's threshold.
     pub fn holds_core(&self, floor: Floor, pool: &Pool) -> bool {
-        pool.threshold()
-            .is_some_and(|threshold| self.degrees.is_at_most(floor, Floor::above(threshold)))
+        pool.threshold().is_some_and(|threshold| {
+            self.degrees
+                .is_at_most(floor, Reach::stable_member(threshold))
+        })
     }
 
     /// Whether growing `k` sets in vain would cost more than linking the rest of the graph.
@@ -112,18 +115,7 @@ fn first_floor(degrees: &Degrees<'_>, k: usize, bound: Ratio) -> Floor {
     }
 }
 
-/// The least that a member can bring to a set above the pool's threshold t.
-///
-/// If no set gains more than Δ = w(S) − t·|S|, a member that brings t − Δ or less leaves no gain.
-/// This takes Δ from the pool, so it is an estimate until the pool has every stable set.
+/// The least that a member can bring to a set above the pool's threshold.
 fn weakest_member(pool: &Pool) -> Floor {
-    let Some(threshold) = pool.threshold() else {
-        return Floor::NONE;
-    };
-    let gain = pool
-        .entries()
-        .map(|entry| entry.ratio.gain_over(threshold))
-        .max()
-        .unwrap_or(0);
-    i64::try_from(gain).map_or(Floor::NONE, |gain| Floor::losing_less_than(gain, threshold))
+    Reach::of(pool).map_or(Floor::NONE, Reach::weakest_member)
 }
