@@ -47,6 +47,7 @@ def main() -> int:
         shutil.copytree(
             ROOT / "examples", scratch / "examples", ignore=shutil.ignore_patterns("plugin")
         )
+        shutil.copytree(ROOT / "core" / "include", scratch / "core" / "include")
         for path in [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]:
             page = path.read_text(encoding="utf-8")
             faults = {

@@ -5,7 +5,7 @@ use std::slice;
 use std::time::{Duration, Instant};
 
 use kdensest_frontend::text::{counted, time};
-use kdensest_frontend::{Answer, Choice, Constraints, Input, Outcome, Question, Scope};
+use kdensest_frontend::{Answer, Choice, Constraints, Factors, Input, Outcome, Question, Scope};
 use kdensest_graph::Message;
 
 use crate::args::{BackendArgs, InputArgs, ThreadArgs, values};
@@ -109,7 +109,7 @@ impl QueryArgs {
             source,
             input: loaded,
             names: &loaded,
-            weight_factor: 1,
+            factors: Factors::NONE,
             notes: &notes,
             plugin: choice.plugin(),
         };

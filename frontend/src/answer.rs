@@ -7,7 +7,7 @@ use std::rc::Rc;
 use kdensest_solver::{Fraction, Subgraph};
 
 use crate::budget::Budget;
-use crate::figures::{Figures, ScaledDensity};
+use crate::figures::{Factors, Figures, ScaledDensity};
 use crate::input::Input;
 use crate::names::{List, Names, SIDES, originals};
 use crate::outcome::Outcome;
@@ -25,8 +25,7 @@ pub struct Answer<'a> {
     /// `None` if the run stopped before it was read.
     pub input: Option<&'a Input>,
     pub names: &'a dyn Names,
-    /// What the user's weights were multiplied by to make those of `input`. For arcs it must be 1.
-    pub weight_factor: u64,
+    pub factors: Factors,
     /// What was dropped, merged, rounded or assumed in reading.
     pub notes: &'a [String],
     pub plugin: Option<&'a Path>,
@@ -145,7 +144,7 @@ impl Answer<'_> {
         let objective = self
             .outcome
             .objective
-            .map(|value| format!("objective {value:.4}"));
+            .map(|value| format!("objective {:.4}", self.factors.undo(value)));
         let known: Vec<String> = match proved {
             Some(proved) => vec![proved],
             None => share.into_iter().chain(bound).collect(),

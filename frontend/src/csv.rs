@@ -65,13 +65,19 @@ pub fn cell(text: &str) -> Cow<'_, str> {
     if text.bytes().all(plain) {
         return text.into();
     }
-    let mut text = harmless(text);
-    if is_formula(&text) {
-        text = format!("'{text}").into();
-    }
+    let text = defused(text);
     // Some spreadsheets also split at semicolons, which would start a cell in mid-text.
     match text.contains([',', ';', '"']) {
         true => quoted(&text).into(),
+        false => text,
+    }
+}
+
+/// What a reader gets back from the [`cell`] of `text`.
+pub fn defused(text: &str) -> Cow<'_, str> {
+    let text = harmless(text);
+    match is_formula(&text) {
+        true => format!("'{text}").into(),
         false => text,
     }
 }

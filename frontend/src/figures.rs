@@ -2,12 +2,29 @@
 
 use std::fmt;
 
-use kdensest_solver::{Density, Fraction, Subgraph};
+use kdensest_solver::{Density, Fraction, Pair, Subgraph};
+use num_bigint::BigInt;
 use num_rational::Ratio;
 use serde::Serialize;
 
 use crate::answer::Answer;
 use crate::input::Input;
+
+/// What the user's weights and costs were multiplied by to make those of the graph.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub struct Factors {
+    pub weight: u64,
+    pub cost: u64,
+}
+
+impl Factors {
+    pub const NONE: Self = Self { weight: 1, cost: 1 };
+
+    /// A `density` of the graph in the user's terms.
+    pub fn undo(self, density: f64) -> f64 {
+        density * self.cost as f64 / self.weight as f64
+    }
+}
 
 /// A density in the user's weights.
 pub struct ScaledDensity {
@@ -125,10 +142,18 @@ impl<'a> Answer<'a> {
 
     fn in_users_weights(&self, density: Density) -> Ratio<i128> {
         let density = Ratio::new_raw(density.numerator(), density.denominator());
-        match self.weight_factor {
-            1 => density,
-            factor => density / i128::from(factor),
+        match self.factors {
+            Factors::NONE => density,
+            Factors { weight, cost } => density * Ratio::new(cost.into(), weight.into()),
         }
+    }
+
+    /// The square of the density of `pair`, as `p/q`.
+    fn squared(&self, pair: &Pair) -> String {
+        let (numerator, denominator) = self.in_users_weights(pair.weight()).into_raw();
+        let area = pair.source_count() as i128 * pair.target_count() as i128;
+        let (square, area) = Ratio::new(numerator * numerator, area).into_raw();
+        format!("{square}/{}", BigInt::from(denominator).pow(2) * area)
     }
 
     pub fn decimal(&self, density: Density) -> f64 {
@@ -140,17 +165,19 @@ impl<'a> Answer<'a> {
 impl Figures<'_> {
     pub fn decimal(self) -> f64 {
         match self.pair() {
-            Some(pair) => pair.density() / self.answer.weight_factor as f64,
+            Some(pair) => self.answer.factors.undo(pair.density()),
             None => self.answer.decimal(self.set.density()),
         }
     }
 
     pub fn density(self) -> ScaledDensity {
         let (numerator, denominator) = self.answer.in_users_weights(self.set.density()).into_raw();
-        debug_assert!(self.pair().is_none() || self.answer.weight_factor == 1);
         let exact = self.pair().map_or_else(
             || format!("{numerator}/{denominator}"),
-            |pair| pair.squared().to_string(),
+            |pair| match self.answer.factors {
+                Factors::NONE => pair.squared().to_string(),
+                _ => self.answer.squared(pair),
+            },
         );
         ScaledDensity {
             decimal: self.decimal(),
@@ -182,7 +209,7 @@ impl Figures<'_> {
         match extra {
             Extra::SourceCount => count(self.pair().map(|pair| pair.source_count())),
             Extra::TargetCount => count(self.pair().map(|pair| pair.target_count())),
-            Extra::Cost => Figure::Decimal(set.cost().to_f64()),
+            Extra::Cost => Figure::Decimal(set.cost().to_f64() / self.answer.factors.cost as f64),
             Extra::Cliques => Figure::Count(
                 (set.density().numerator() * set.size() as i128 / set.density().denominator())
                     as u128,
@@ -206,7 +233,7 @@ impl Figures<'_> {
         }
     }
 
-    fn pair(&self) -> Option<&kdensest_solver::Pair> {
+    fn pair(&self) -> Option<&Pair> {
         self.answer.outcome.pairs.get(self.rank - 1)
     }
 }

@@ -9,7 +9,9 @@
 
 mod allocator;
 mod answer;
+pub mod bench;
 mod budget;
+pub mod conformance;
 pub mod csv;
 mod engine;
 mod error;
@@ -24,13 +26,14 @@ mod supervisor;
 pub mod text;
 pub mod windows;
 pub mod write;
+mod xml;
 
 pub use allocator::ReportingAllocator;
 pub use answer::Answer;
 pub use budget::Budget;
 pub use engine::{Choice, Engine, Flow};
 pub use error::{Error, StopReason};
-pub use figures::{Extra, Figure, Figures, ScaledDensity};
+pub use figures::{Extra, Factors, Figure, Figures, ScaledDensity};
 pub use input::{Input, Kind};
 pub use names::{List, Names, SIDES};
 pub use outcome::Outcome;

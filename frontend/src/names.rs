@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use kdensest_graph::unstable::file_id;
 use kdensest_graph::{DirectedGraph, Side, Vertex};
 use kdensest_solver::Subgraph;
 
@@ -22,6 +23,11 @@ pub trait Names {
     /// The name as the input has it, which a vertex of the other side may share.
     fn name_on_side(&self, vertex: Vertex) -> Cow<'_, str> {
         self.name(vertex)
+    }
+
+    /// The id by which the input refers to the vertex, if that is not its name.
+    fn file_id(&self, _vertex: Vertex) -> Option<Cow<'_, str>> {
+        None
     }
 
     fn is_two_sided(&self) -> bool {
@@ -75,6 +81,10 @@ impl Names for Option<&Input> {
             Some(graph) => graph.name(graph.original(vertex)),
             None => self.map_or("".into(), |input| input.base().name_on_side(vertex)),
         }
+    }
+
+    fn file_id(&self, vertex: Vertex) -> Option<Cow<'_, str>> {
+        file_id((*self)?.base(), vertex)
     }
 
     fn is_two_sided(&self) -> bool {

@@ -3,6 +3,7 @@
 use kdensest_solver::{Density, Fraction, Graph, Pair, Solution, Stats, Stop, Subgraph};
 
 use crate::error::StopReason;
+use crate::figures::Factors;
 use crate::input::Input;
 
 /// As much as a run has found.
@@ -44,7 +45,7 @@ impl Outcome {
     }
 
     /// The most that rounded weights can have moved a density, if any were rounded.
-    pub fn rounding(&self, input: &Input, weight_factor: u64) -> Option<f64> {
+    pub fn rounding(&self, input: &Input, factors: Factors) -> Option<f64> {
         let graph: &Graph = input.base();
         let rounding = graph.rounding()?;
         let changed = rounding.changed as f64;
@@ -62,8 +63,8 @@ impl Outcome {
         });
         let cheapest = graph.vertex_costs().into_iter().flatten().min();
         let cheapest = cheapest.map_or(1.0, |&cost| cost as f64 / graph.cost_scale() as f64);
-        let units_in_one = 10_f64.powi(rounding.decimals as i32) * weight_factor as f64;
-        Some(listed.fold(any_set, f64::max) / units_in_one / cheapest)
+        let units_in_one = 10_f64.powi(rounding.decimals as i32);
+        Some(factors.undo(listed.fold(any_set, f64::max) / units_in_one / cheapest))
     }
 }
 

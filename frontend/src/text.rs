@@ -15,12 +15,16 @@ pub fn is_hazard(character: char) -> bool {
 
 /// `text` with each [hazard](is_hazard) spelled out, as in `\n` or `\u{1b}`.
 pub fn harmless(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_hazard) {
+    spelling_out(text, is_hazard)
+}
+
+pub(crate) fn spelling_out(text: &str, is_barred: impl Fn(char) -> bool) -> Cow<'_, str> {
+    if !text.contains(&is_barred) {
         return text.into();
     }
     let mut spelled = String::new();
     for character in text.chars() {
-        if is_hazard(character) {
+        if is_barred(character) {
             spelled.extend(character.escape_default());
         } else {
             spelled.push(character);

@@ -5,7 +5,7 @@ use std::time::Duration;
 
 use kdensest_frontend::write::{csv, json, membership, report};
 use kdensest_frontend::{
-    Answer, Budget, Input, Names, Outcome, Question, Scope, StopReason, Supervisor,
+    Answer, Budget, Factors, Input, Names, Outcome, Question, Scope, StopReason, Supervisor,
 };
 use kdensest_solver::{Graph, Vertex, layers, top};
 use serde_json::{Value, json};
@@ -13,7 +13,7 @@ use serde_json::{Value, json};
 type Writer = fn(&mut Vec<u8>, &Answer<'_>, &Budget) -> std::io::Result<()>;
 const JSON: Writer = |out, answer, budget| json::write(out, answer, true, budget);
 const CSV: Writer = |out, answer, budget| csv::write(out, answer, true, budget);
-const MEMBERSHIP: Writer = |out, answer, budget| membership::write(out, answer, budget);
+const MEMBERSHIP: Writer = |out, answer, budget| membership::write(out, answer, budget).map(drop);
 const REPORT: Writer = |out, answer, budget| report::write(out, answer, budget);
 
 struct Numbered;
@@ -31,7 +31,7 @@ fn written(writer: Writer, graph: &Graph, outcome: &Outcome, budget: &Budget) ->
         source: "graph",
         input: Some(&Input::Graph(graph.clone())),
         names: &Numbered,
-        weight_factor: 6,
+        factors: Factors { weight: 6, cost: 1 },
         notes: &[],
         plugin: None,
     };

@@ -8,12 +8,13 @@ from fractions import Fraction
 from functools import partial
 from typing import TYPE_CHECKING, Any, Literal
 
-from . import _graphs, _options
+from . import _loaded, _options
+from ._backend import Backend
 from ._figures import Measure
 from ._inputs import HYPEREDGES
 from ._native import Question
 from ._notes import Notes
-from ._options import Options, Path, Share
+from ._options import Options, Share
 from ._records import Scope
 from ._result import Result
 
@@ -26,7 +27,7 @@ def top(
     k: int = 10,
     *,
     weight: Hashable = None,
-    backend: Path = "auto",
+    backend: Backend = "auto",
     include: Iterable[Any] | None = None,
     exclude: Iterable[Any] | None = None,
     algorithm: Literal["exact", "lawler", "fpt", "xp", "eptas", "greedy"] = "exact",
@@ -53,12 +54,13 @@ def top(
 
     Args:
         graph: A networkx, igraph or rustworkx graph, a matrix, a numpy, pandas or Arrow table of
-            edges, an `edge_index`, an iterable of edges, or a path. An iterable of sets is a
-            hypergraph.
+            edges, an `edge_index`, an iterable of edges, a path, or what `load` gives. An iterable
+            of sets is a hypergraph.
         k: How many subgraphs to find. It does not count vertices.
         weight: The attribute or column with the edge weights, or True for the usual one.
             None and False count edges, and None warns if there seem to be weights.
-        backend: "auto", a name from `backends()`, or the path of a plugin.
+        backend: "auto", a name from `backends()`, the path of a plugin, or a function as in
+            `check`.
         include: Vertices that every set must hold. ("left", 7) names one by its side.
         exclude: Vertices that no set may hold.
         algorithm: "exact" is the fastest; "eptas" and "greedy" approximate.
@@ -85,7 +87,11 @@ def top(
         RuntimeError: The backend failed.
     """
     _options.check_names("top", options)
-    flags = {"connected": connected, "prove": prove, "directed": directed}
+    flags = {
+        "connected": connected,
+        "prove": prove,
+        "directed": directed or _loaded.is_directed(graph),
+    }
     scope = _options.scope(
         size, min_size, max_size, cliques=cliques, size_exponent=size_exponent, **flags
     )
@@ -100,7 +106,7 @@ def groups(
     k: int = 10,
     *,
     weight: Hashable = None,
-    backend: Path = "auto",
+    backend: Backend = "auto",
     method: Literal["disjoint", "local", "overlap", "diverse"] = "disjoint",
     max_jaccard: Share | None = None,
     lambda_: Share | None = None,
@@ -129,7 +135,11 @@ def groups(
         lambda_: With "diverse", how much the distance between two groups counts; 1 unless given.
     """
     _options.check_names("groups", options)
-    flags = {"connected": connected, "prove": prove, "directed": directed}
+    flags = {
+        "connected": connected,
+        "prove": prove,
+        "directed": directed or _loaded.is_directed(graph),
+    }
     scope = _options.scope(size, min_size, max_size, cliques=cliques, **flags)
     k, jaccard, diversity = (
         _options.count("k", k),
@@ -149,7 +159,7 @@ def layers(
     graph: Any,
     *,
     weight: Hashable = None,
-    backend: Path = "auto",
+    backend: Backend = "auto",
     cliques: int | None = None,
     **options: Unpack[Options],
 ) -> Result:
@@ -173,7 +183,7 @@ def sizes(
     graph: Any,
     *,
     weight: Hashable = None,
-    backend: Path = "auto",
+    backend: Backend = "auto",
     max_size: int | None = None,
     prove: bool = False,
     **options: Unpack[Options],
@@ -195,7 +205,7 @@ def _ask(
     scope: Scope,
     graph: Any,
     weight: Hashable,
-    backend: Path,
+    backend: Backend,
     options: Options,
     constraints: tuple[Iterable[Any] | None, Iterable[Any] | None] = (None, None),
     *,
@@ -206,9 +216,10 @@ def _ask(
     question_for(replace(scope, hyperedges=options.get("input_format") == HYPEREDGES), Fraction(1))
     notes = Notes()
     engine = _options.engine(backend, options, notes)
-    # Cliques cannot take weights, so a note that offers them would mislead.
-    weight = False if weight is None and scope.cliques else weight
-    loaded = _graphs.load(graph, weight, options, notes, directed=scope.directed)
+    if weight is None and scope.cliques and not isinstance(graph, _loaded.Graph):
+        # Cliques cannot take weights, so a note that offers them would mislead.
+        weight = False
+    loaded = _loaded.take(graph, weight, options, notes, directed=scope.directed)
     measure = Measure(
         loaded.factor,
         loaded.cost_factor,
@@ -226,4 +237,4 @@ def _ask(
     solution = engine.ask(question, loaded.native, held, barred)
     if note := question.note_if_fewer(solution):
         notes.add(note)
-    return Result(solution, loaded, notes, measure)
+    return Result(question, solution, loaded, notes, measure)

@@ -8,10 +8,11 @@ from fractions import Fraction
 from typing import Any, Literal
 
 from . import _capacities, _inputs, _native, _options
+from ._backend import Backend
 from ._capacities import Scale
 from ._inputs import Edges, Listing, Request
 from ._notes import Notes
-from ._options import Options, Path
+from ._options import Options
 
 
 @dataclass(frozen=True)
@@ -40,7 +41,7 @@ def max_flow(
     sink: Hashable = None,
     *,
     capacity: Hashable = None,
-    backend: Path = "auto",
+    backend: Backend = "auto",
     cut: Literal["smallest", "largest"] = "smallest",
     flows: bool = False,
     columns: tuple[Hashable, Hashable] | None = None,
@@ -61,7 +62,8 @@ def max_flow(
         sink: Where it ends. A file names its own.
         capacity: The attribute or column with the capacities, if not the usual one, or False
             for capacities of 1. An edge with an infinite or missing capacity has no bound.
-        backend: "auto", a name from `backends()`, or the path of a plugin.
+        backend: "auto", a name from `backends()`, the path of a plugin, or a function as in
+            `check`.
         cut: Which minimum cut to give, by the size of the source's side.
         flows: Whether to give the flow on each arc.
         columns: As in `Options`, like the arguments after it.

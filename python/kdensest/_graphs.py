@@ -30,6 +30,8 @@ class Loaded:
     """What every weight was multiplied by."""
     cost_factor: int = 1
     """What every cost was multiplied by."""
+    source: str = "a graph"
+    """What a report calls it."""
 
     def numbers(self, option: str, nodes: Iterable[Any] | None) -> list[int]:
         """The numbers of the nodes that an option lists."""
@@ -47,14 +49,16 @@ def load(
     if isinstance(graph, str | bytes | os.PathLike):
         native = _files.read(os.fsdecode(graph), weight, options, notes, directed=directed)
         place = native.place if native.is_two_sided else None
-        return Loaded(native, native, partial(_files.find, native), place)
+        return Loaded(
+            native, native, partial(_files.find, native), place, source=os.fsdecode(graph)
+        )
     for name in "header", "member":
         if options.get(name) is not None:
             raise ValueError(f"{name} is for files")
     merge = options.get("merge")
     # A bad rule is refused before it costs the caller a generator.
     _native.Graph.build(Draft(merge=merge), threads=1)
-    weighting = _weighting(weight, options)
+    weighting = checked_weighting(weight, options)
     request = Request(
         "weight",
         False if weighting else weight,
@@ -68,10 +72,12 @@ def load(
     edges = _inputs.edges_of(graph, request)
     if weighting == "count":
         edges.weights, options = [1] * len(edges.tails), {**options, "merge": "sum"}
-    return _build(edges, options, notes, directed=directed)
+    loaded = build(edges, options, notes, directed=directed)
+    title = getattr(graph, "name", None) if hasattr(graph, "adj") else None
+    return replace(loaded, source=title) if title and isinstance(title, str) else loaded
 
 
-def _weighting(weight: Hashable, options: Options) -> str | None:
+def checked_weighting(weight: Hashable, options: Options) -> str | None:
     weighting = options.get("weighting")
     if weighting not in (None, "count", "fraudar"):
         raise ValueError(f'weighting must be "count", "fraudar" or None, not {weighting!r}')
@@ -82,7 +88,7 @@ def _weighting(weight: Hashable, options: Options) -> str | None:
     return weighting
 
 
-def _build(edges: Edges, options: Options, notes: Notes, *, directed: bool) -> Loaded:
+def build(edges: Edges, options: Options, notes: Notes, *, directed: bool) -> Loaded:
     is_hypergraph, is_fraudar = isinstance(edges, Hyperedges), options.get("weighting") == "fraudar"
     for_graphs = {"directed": directed, 'weighting="fraudar"': is_fraudar}
     for_graphs["vertex_costs"] = options.get("vertex_costs") is not None
@@ -123,13 +129,12 @@ def _build(edges: Edges, options: Options, notes: Notes, *, directed: bool) -> L
         native, loops, repeats = _native.Graph.build(draft, _options.threads(options))
     except _native.ConflictingWeights as conflict:
         lower, higher = (edges.labels[int(end)] for end in conflict.args)
-        raise ValueError(
-            f"the edge between {lower!r} and {higher!r} is listed with different weights; "
-            'say how to combine them with merge="sum", "max", "min" or "first"'
-        ) from None
+        raise conflicting_weights(lower, higher) from None
     except ValueError as error:
         raise ValueError(_with_nodes(str(error), edges)) from None
-    if changes := _changes(edges.listing is Listing.DIRECTED and not directed, loops, repeats):
+    if changes := describe_changes(
+        edges.listing is Listing.DIRECTED and not directed, loops, repeats
+    ):
         notes.add(changes)
     if draft.merge and edges.weights is None:
         notes.add("merge has no effect without weight")
@@ -138,6 +143,15 @@ def _build(edges: Edges, options: Options, notes: Notes, *, directed: bool) -> L
     nodes, on_right = edges.nodes, edges.on_right
     place = None if on_right is None else lambda number: (on_right[number], nodes[number])
     return Loaded(native, edges.labels, edges.find, place, factor, cost_factor)
+
+
+def conflicting_weights(
+    u: object, v: object, rules: str = '"sum", "max", "min" or "first"'
+) -> ValueError:
+    return ValueError(
+        f"the edge between {u!r} and {v!r} is listed with different weights; "
+        f"say how to combine them with merge={rules}"
+    )
 
 
 def _with_nodes(message: str, edges: Edges) -> str:
@@ -173,7 +187,7 @@ def _without_fractions(draft: Draft, edge_count: int) -> tuple[Draft, int]:
     return replace(draft, weights=numbers[:edge_count], vertex_weights=numbers[edge_count:]), factor
 
 
-def _changes(ignores_direction: bool, loops: int, repeats: int) -> str:
+def describe_changes(ignores_direction: bool, loops: int, repeats: int) -> str:
     """What it took to make the graph simple and undirected."""
     changes = {
         "ignored the direction of the edges": ignores_direction,

@@ -1,7 +1,10 @@
 from collections.abc import Callable
-from typing import Any, final
+from pathlib import Path
+from typing import Any, TypeAlias, final
 
+from ._backend import Adapter
 from ._records import Draft, Reading, Sample, Scope
+from ._writing import Answered
 
 __all__ = [
     "DOUBLE_PRECISION",
@@ -10,6 +13,7 @@ __all__ = [
     "SINGLE_PRECISION",
     "VERSION",
     "ArrowTable",
+    "Bench",
     "Choice",
     "ConflictingWeights",
     "Engine",
@@ -24,11 +28,17 @@ __all__ = [
     "Slider",
     "Solution",
     "Tracker",
+    "check",
     "choose_columns",
+    "export_of",
+    "is_network",
     "judge_sides",
     "missing_doubt",
     "names_ends",
+    "report_of",
 ]
+
+_Border: TypeAlias = tuple[tuple[int, int], bool]
 
 VERSION: str
 SAMPLE_ROWS: int
@@ -41,6 +51,10 @@ def judge_sides(
     names: tuple[str, str] | None, tails: bytes, heads: bytes, vertex_count: int, are_numbers: bool
 ) -> tuple[bool, str | None]: ...
 def names_ends(names: list[str]) -> bool: ...
+def check(engine: Engine) -> tuple[str, str, str]: ...
+def is_network(path: str) -> bool: ...
+def report_of(answered: Answered) -> bytes: ...
+def export_of(answered: Answered, name: str) -> tuple[bytes, str | None]: ...
 def missing_doubt(mark: str, edges: int) -> str: ...
 
 @final
@@ -104,7 +118,8 @@ class Solution:
     max_flows: int
     backend_seconds: float
     def __len__(self) -> int: ...
-    def rounding(self, graph: Graph, weight_factor: int) -> float | None: ...
+    def rounding(self, graph: Graph, weight: int, cost: int) -> float | None: ...
+    def suffices(self, start: int, stop: int) -> tuple[_Border, _Border | None, int] | None: ...
     def figures(self, index: int) -> tuple[int, int, int, int]: ...
     def cost(self, index: int) -> tuple[int, int]: ...
     def pair(self, index: int) -> tuple[int, int] | None: ...
@@ -138,18 +153,26 @@ class Flow:
 class Engine:
     def __new__(
         cls,
-        backend: str,
+        backend: str | Adapter,
         options: list[tuple[str, str]],
         time_limit: float | None,
         threads: int | None,
         warn: Callable[[str], None],
     ) -> Engine: ...
     @staticmethod
-    def backends(warn: Callable[[str], None]) -> list[str]: ...
+    def backends(warn: Callable[[str], None]) -> list[tuple[str, Path | None]]: ...
     def ask(
         self, question: Question, graph: Graph, include: list[int], exclude: list[int]
     ) -> Solution: ...
     def max_flow(self, problem: Problem, largest: bool, flows: bool) -> Flow: ...
+
+@final
+class Bench:
+    def __new__(
+        cls, engines: list[Engine], question: Question, runs: int, warmup: int
+    ) -> Bench: ...
+    def measure(self, name: str, input: Problem | Graph) -> tuple[str, list[list[str]]]: ...
+    def plot(self) -> str: ...
 
 class OutOfTime(Exception): ...  # noqa: N818
 

@@ -22,13 +22,14 @@ class Notes:
 
 
 def counted(count: int, noun: str) -> str:
-    """Such as "1 edge" or "2 edges"."""
-    return f"{count} {noun}{'' if count == 1 else 's'}"
+    """Such as "1 edge", "2 edges" or "3 vertices"."""
+    plural = "vertices" if noun == "vertex" else f"{noun}s"
+    return f"{count} {noun if count == 1 else plural}"
 
 
 def _frames_in_package() -> int:
     """The stack level that makes a warning point at the caller's line."""
     frame, count = inspect.currentframe(), 0
-    while frame and frame.f_globals.get("__name__", "").startswith("kdensest._"):
+    while frame and frame.f_globals.get("__name__", "").startswith("kdensest."):
         frame, count = frame.f_back, count + 1
     return count

@@ -10,6 +10,7 @@ from numbers import Integral, Real
 from typing import Any, Literal, SupportsIndex, TypeAlias, TypedDict
 
 from . import _inputs, _native
+from ._backend import Adapter, Backend
 from ._notes import Notes
 from ._records import Scope
 
@@ -45,7 +46,7 @@ class Options(TypedDict, total=False):
         time_limit: Seconds, from when the graph has been read, after which the best sets so far
             are returned.
         threads: The most threads to use. It never changes the answer.
-        backend_options: Names and values to pass to the backend.
+        backend_options: Names and values to pass to the backend; a function gets them as keywords.
     """
 
     vertex_weights: Mapping[Any, Any] | Path | None
@@ -62,6 +63,10 @@ class Options(TypedDict, total=False):
     time_limit: float | None
     threads: int | None
     backend_options: Mapping[str, object] | None
+
+
+SOLVING = frozenset({"time_limit", "threads", "backend_options"})
+"""The options that do not say how the graph is read."""
 
 
 def check_names(function: str, options: Options) -> None:
@@ -114,12 +119,12 @@ def marks(options: Options) -> frozenset[str] | None:
     return frozenset(map(_inputs.text_of, values)) or frozenset([""])
 
 
-def count(name: str, value: SupportsIndex) -> int:
-    """A whole number from 1, lowered to the largest that the machine can count."""
+def count(name: str, value: SupportsIndex, least: int = 1) -> int:
+    """A whole number from `least`, lowered to the largest that the machine can count."""
     if isinstance(value, bool) or not isinstance(value, SupportsIndex):
         raise TypeError(f"{name} must be a whole number, not {value!r}")
-    if operator.index(value) < 1:
-        raise ValueError(f"{name} must be 1 or more, not {value}")
+    if operator.index(value) < least:
+        raise ValueError(f"{name} must be {least} or more, not {value}")
     return min(operator.index(value), sys.maxsize)
 
 
@@ -142,13 +147,13 @@ def backends() -> list[str]:
     >>> backends()[:3]
     ['dinic', 'push-relabel', 'pseudoflow']
     """
-    return list(dict.fromkeys(_native.Engine.backends(Notes().add)))
+    return list(dict.fromkeys(name for name, _ in _native.Engine.backends(Notes().add)))
 
 
-def engine(backend: Path, options: Options, notes: Notes) -> _native.Engine:
+def engine(backend: Backend, options: Options, notes: Notes) -> _native.Engine:
     settings = options.get("backend_options") or {}
     return _native.Engine(
-        _name_or_path(backend),
+        Adapter(backend, settings) if callable(backend) else _name_or_path(backend),
         [(name, str(value)) for name, value in settings.items()],
         _seconds(options.get("time_limit")),
         threads(options),
@@ -158,7 +163,7 @@ def engine(backend: Path, options: Options, notes: Notes) -> _native.Engine:
 
 def _name_or_path(backend: Path) -> str:
     if not isinstance(backend, str | os.PathLike):
-        raise TypeError(f"backend must be a name or a path, not {backend!r}")
+        raise TypeError(f"backend must be a name, a path or a function, not {backend!r}")
     # With a directory in front, a path is never taken for a name.
     return backend if isinstance(backend, str) else os.path.join(os.curdir, backend)
 

@@ -2,170 +2,23 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Iterator, Sequence
+import os
+from collections.abc import Iterator, Sequence
 from fractions import Fraction
 from functools import partial
-from itertools import islice
-from typing import Any, Generic, TypeVar, overload
+from typing import Any, overload
 
-from . import _native
+from . import _native, _options, _rows
 from ._figures import Measure
 from ._graphs import Loaded
 from ._notes import Notes, counted
-from ._sets import Sets, Sides
+from ._options import Path
+from ._sets import Sets
+from ._subgraph import Subgraph
+from ._writing import Answered, Inline
 
-_SHOWN_VERTICES = 6
 _SHOWN_SUBGRAPHS = 10
-
-
-_T = TypeVar("_T")
-
-
-class _Extra(Generic[_T]):
-    """A figure of a subgraph that only some questions give."""
-
-    def __set_name__(self, owner: type, name: str) -> None:
-        self._name = name
-
-    def __get__(self, subgraph: Subgraph | None, owner: type | None = None) -> _T | None:
-        return getattr(subgraph, "_extras", {}).get(self._name)
-
-
-class Subgraph:
-    """One vertex set of a `Result`.
-
-    It is also a collection of its vertices, in the graph's order. Two subgraphs are equal if
-    their vertices and densities are.
-
-    Attributes:
-        rank: Its place in the result, from 1.
-        density: The edges inside it, or their weight, per vertex or per cost. It is a `Fraction`,
-            except for a directed pair.
-        size: The number of vertices.
-        edge_count: The number of edges inside it, whatever they weigh. A layer's count and
-            density include its edges to earlier layers.
-        squared: For a directed pair, the exact square of its density. Like the next ones, it is
-            None where it does not apply.
-        cost: The sum of the vertex costs.
-        cliques: The number of cliques.
-        edge_share: With cliques, the share of the possible edges that it has.
-        score: With a size exponent, the number that it is ranked by.
-        bound: For `sizes`, a density that no set of its size exceeds.
-        optimal: For `sizes`, whether it has that density.
-    """
-
-    __module__ = "kdensest"
-    __slots__ = (
-        "_extras",
-        "_list_vertices",
-        "_sides",
-        "_vertices",
-        "density",
-        "edge_count",
-        "rank",
-        "size",
-    )
-
-    squared = _Extra[Fraction]()
-    cost = _Extra[Fraction]()
-    cliques = _Extra[int]()
-    edge_share = _Extra[Fraction]()
-    score = _Extra[float]()
-    bound = _Extra[Fraction]()
-    optimal = _Extra[bool]()
-
-    def __init__(
-        self,
-        rank: int,
-        density: Fraction,
-        size: int,
-        edge_count: int,
-        list_vertices: Callable[[], list[Any]],
-        sides: Sides | Callable[[], Sides | None] | None = None,
-        extras: dict[str, Any] | None = None,
-    ) -> None:
-        self._extras = extras or {}
-        self.rank = rank
-        self.density = density
-        self.size = size
-        self.edge_count = edge_count
-        self._list_vertices = list_vertices
-        self._sides = sides
-        self._vertices: frozenset[Any] | None = None
-
-    @property
-    def vertices(self) -> frozenset[Any]:
-        """The caller's own node objects; for a file, the names as strings.
-
-        If two sides have a node in common, each is marked with its side: ("left", 7), or in a file
-        "L7" and "L:Ann".
-        """
-        if self._vertices is None:
-            self._vertices = frozenset(self)
-        return self._vertices
-
-    @property
-    def left(self) -> frozenset[Any] | None:
-        """Its nodes on the left side, unmarked. None unless the graph is two-sided."""
-        return self._side(0, applies=not self._extras.get("is_doubled"))
-
-    @property
-    def right(self) -> frozenset[Any] | None:
-        """Its nodes on the right side, unmarked. None unless the graph is two-sided."""
-        return self._side(1, applies=not self._extras.get("is_doubled"))
-
-    @property
-    def sources(self) -> frozenset[Any] | None:
-        """The nodes that the arcs of a directed pair leave. None for any other set."""
-        return self._side(0, applies=self.squared is not None)
-
-    @property
-    def targets(self) -> frozenset[Any] | None:
-        """The nodes that those arcs enter. A node may be a source too."""
-        return self._side(1, applies=self.squared is not None)
-
-    def _side(self, side: int, *, applies: bool) -> frozenset[Any] | None:
-        return sides[side] if applies and (sides := self._found_sides()) else None
-
-    def _found_sides(self) -> Sides | None:
-        if callable(self._sides):
-            self._sides = self._sides()
-        return self._sides
-
-    def __len__(self) -> int:
-        return self.size
-
-    def __iter__(self) -> Iterator[Any]:
-        return iter(self._list_vertices())
-
-    def __contains__(self, vertex: object) -> bool:
-        return vertex in self.vertices
-
-    def __eq__(self, other: object) -> bool:
-        if not isinstance(other, Subgraph):
-            return NotImplemented
-        own, others = ((it.density, it.vertices, it.sources, it.targets) for it in (self, other))
-        return own == others
-
-    def __hash__(self) -> int:
-        return hash((self.density, self.vertices))
-
-    def __reduce__(self) -> tuple[Any, ...]:
-        figures = self.rank, self.density, self.size, self.edge_count
-        return Subgraph, (*figures, partial(list, list(self)), self._found_sides(), self._extras)
-
-    def __repr__(self) -> str:
-        shown = [repr(vertex) for vertex in islice(self, _SHOWN_VERTICES)]
-        if self.size > len(shown):
-            shown.append("...")
-        size = "1 vertex" if self.size == 1 else f"{self.size} vertices"
-        figures = f"density {self.density}, {size}, {counted(self.edge_count, 'edge')}"
-        if self.sources is not None and self.targets is not None:
-            sides = (
-                f"{counted(len(self.sources), 'source')}, {counted(len(self.targets), 'target')}"
-            )
-            figures = f"density {self.density:.6g}, {sides}, {counted(self.edge_count, 'arc')}"
-        return f"<Subgraph {self.rank}: {figures}: {', '.join(shown)}>"
+_SHOWN_ROWS = 20
 
 
 class Result(Sequence[Subgraph]):
@@ -192,9 +45,15 @@ class Result(Sequence[Subgraph]):
     rounding: float | None = None
     bound: Fraction | None = None
     objective: float | None = None
+    _answered: Answered | None = None
 
     def __init__(
-        self, solution: _native.Solution, graph: Loaded, notes: Notes, measure: Measure
+        self,
+        question: _native.Question,
+        solution: _native.Solution,
+        graph: Loaded,
+        notes: Notes,
+        measure: Measure,
     ) -> None:
         if solution.stopped:
             notes.add("the time limit was reached: these are the best sets so far")
@@ -202,8 +61,7 @@ class Result(Sequence[Subgraph]):
         self.guarantee = Fraction(*solution.guarantee) if solution.guarantee else None
         self.bound = measure.density(*solution.bound) if solution.bound else None
         self.objective = solution.objective and solution.objective * float(measure.density(1, 1))
-        if (rounding := solution.rounding(graph.native, graph.factor)) is not None:
-            self.rounding = rounding * graph.cost_factor
+        self.rounding = solution.rounding(graph.native, graph.factor, graph.cost_factor)
         self.stopped = solution.stopped
         self.vertex_count = graph.native.vertex_count
         self.edge_count = graph.native.edge_count
@@ -214,6 +72,44 @@ class Result(Sequence[Subgraph]):
         doubled = self.vertex_count if graph.native.is_doubled else None
         self._sets = Sets(solution, graph.nodes, graph.place, doubled, measure)
         self._factor = Fraction(graph.factor, graph.cost_factor)
+        self._answered = Answered.of(question, solution, graph, notes.messages)
+
+    def to_pandas(self) -> Any:
+        """A data frame with a row for each subgraph, and its keys in JSON for columns.
+
+        `density` is a float, and `fraction` exact. `vertices` is a list of the caller's own nodes,
+        so `explode("vertices")` gives a row for each member.
+        """
+        return _rows.frame(self)
+
+    def report(self, path: Path) -> None:
+        """Saves a web page with a chart, drawings and a search, which needs nothing else."""
+        answered = self._with_graph()
+        answered.save(path, _native.report_of(answered))
+
+    def show(self, height: int = 720) -> Inline | None:
+        """Shows that page in a notebook, in a frame of so many pixels."""
+        page = _native.report_of(self._with_graph()).decode()
+        return Inline(page, _options.count("height", height)).shown()
+
+    def export(self, path: Path) -> None:
+        """Saves the sets with their edges and ranks as .graphml, .gexf, or a .csv of edges."""
+        answered = self._with_graph()
+        content, note = _native.export_of(answered, os.fspath(path))
+        answered.save(path, content)
+        if note:
+            Notes().add(note)
+
+    def _with_graph(self) -> Answered:
+        if self._answered is None:
+            raise ValueError(
+                "this result has its sets but not the graph's edges, as after a pickle or from a "
+                "tracker; to_pandas() still gives the sets"
+            )
+        return self._answered
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {**self.__dict__, "_answered": None}
 
     def __len__(self) -> int:
         return len(self._sets.store)
@@ -238,12 +134,21 @@ class Result(Sequence[Subgraph]):
         return len(self) == len(other) and all(a == b for a, b in zip(self, other, strict=True))
 
     def __repr__(self) -> str:
-        status = "optimal" if self.optimal else "not proved optimal"
-        lines = [f"<Result: {counted(len(self), 'subgraph')}, {status}"]
+        lines = [f"<{self._headline()}"]
         lines += map(repr, self[:_SHOWN_SUBGRAPHS])
         if len(self) > _SHOWN_SUBGRAPHS:
             lines.append(f"... and {len(self) - _SHOWN_SUBGRAPHS} more")
         return "\n  ".join(lines) + ">"
+
+    def _repr_html_(self) -> str:
+        graph = f"{counted(self.vertex_count, 'vertex')} and {counted(self.edge_count, 'edge')}"
+        more = [f"… and {len(self) - _SHOWN_ROWS} more"] if len(self) > _SHOWN_ROWS else []
+        remarks = more + [f"Note: {note}" for note in self.notes]
+        return _rows.html(self[:_SHOWN_ROWS], f"{self._headline()}; the graph has {graph}", remarks)
+
+    def _headline(self) -> str:
+        status = "optimal" if self.optimal else "not proved optimal"
+        return f"Result: {counted(len(self), 'subgraph')}, {status}"
 
     def _subgraph(self, index: int) -> Subgraph:
         numerator, denominator, size, edge_count = self._sets.store.figures(index)

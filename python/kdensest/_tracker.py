@@ -9,9 +9,10 @@ from itertools import count
 from typing import Any, Literal, TypeVar
 
 from . import _inputs, _native, _options, _weights
+from ._backend import Backend
+from ._graphs import conflicting_weights
 from ._inputs.request import is_null
 from ._notes import Notes, counted
-from ._options import Path
 from ._records import Number
 from ._result import Result
 from ._sets import Sets
@@ -51,7 +52,7 @@ class Tracker:
         merge: Literal["sum", "max", "min", "first"] | None = None,
         weighting: Literal["count"] | None = None,
         bipartite: bool = False,
-        backend: Path = "auto",
+        backend: Backend = "auto",
         backend_options: Mapping[str, object] | None = None,
         time_limit: float | None = None,
     ) -> None:
@@ -145,10 +146,7 @@ class Names:
         try:
             graph.add(tail, head, _checked(u, v, weight))
         except _native.ConflictingWeights:
-            raise ValueError(
-                f"the edge between {u!r} and {v!r} is listed with different weights; "
-                'say how to combine them with merge="sum", "max", "min" or "first"'
-            ) from None
+            raise conflicting_weights(u, v) from None
         for node, name in (u, tail), (v, head):
             if name not in self.nodes:
                 self.nodes[name], self._names[node] = node, name

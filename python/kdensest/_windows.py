@@ -9,9 +9,10 @@ from decimal import Decimal
 from typing import TYPE_CHECKING, Any, TypeAlias
 
 from . import _events, _files, _native, _options
+from ._backend import Backend
 from ._events import Events
 from ._notes import Notes, counted
-from ._options import Options, Path
+from ._options import Options
 from ._result import Result
 from ._tracker import Names, Results, counts_listings
 
@@ -47,8 +48,8 @@ class Window(Result):
             return False
         return super().__eq__(other)
 
-    def __repr__(self) -> str:
-        return super().__repr__().replace("Result", f"Window from {self.start} to {self.end}", 1)
+    def _headline(self) -> str:
+        return super()._headline().replace("Result", f"Window from {self.start} to {self.end}", 1)
 
 
 def windows(
@@ -60,7 +61,7 @@ def windows(
     k: int = 1,
     groups: bool = False,
     weight: Hashable = None,
-    backend: Path = "auto",
+    backend: Backend = "auto",
     **options: Unpack[Options],
 ) -> Iterator[Window]:
     """The densest subgraphs of each sliding window, given as soon as the window closes.

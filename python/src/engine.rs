@@ -5,12 +5,13 @@ use std::sync::{Arc, mpsc};
 use std::time::Duration;
 
 use kdensest_core::Cut;
-use kdensest_frontend::{Constraints, Registry};
+use kdensest_frontend::{Choice, Constraints, Registry};
 use kdensest_solver::{Event, Vertex};
 use pyo3::prelude::*;
 
 use crate::failure::Result;
 use crate::flow::{Flow, Problem};
+use crate::function::Function;
 use crate::graph::Graph;
 use crate::question::Question;
 use crate::solution::Solution;
@@ -20,19 +21,37 @@ use crate::watch::Watch;
 pub struct Engine {
     pub engine: kdensest_frontend::Engine,
     pub watch: Watch,
+    function: Option<Arc<Function>>,
+}
+
+impl Engine {
+    /// Puts the exception of a backend in Python in the place of the failure that it caused.
+    pub fn or_raised<T>(&self, outcome: Result<T>) -> Result<T> {
+        let raised = self.function.as_deref().and_then(Function::take_raised);
+        outcome.map_err(|failure| raised.map_or(failure, Into::into))
+    }
 }
 
 #[pymethods]
 impl Engine {
     #[new]
     fn new(
-        backend: PathBuf,
+        backend: Bound<'_, PyAny>,
         options: Vec<(String, String)>,
         time_limit: Option<f64>,
         threads: Option<usize>,
         warn: Bound<'_, PyAny>,
     ) -> Result<Self> {
-        let choice = with_registry(&warn, |registry| registry.choose(&backend))??;
+        let (choice, function) = if backend.is_callable() {
+            let (backend, function) = Function::backend(backend)?;
+            (Choice::Fixed(backend), Some(function))
+        } else {
+            let wanted: PathBuf = backend.extract()?;
+            (
+                with_registry(&warn, |registry| registry.choose(&wanted))??,
+                None,
+            )
+        };
         let engine = kdensest_frontend::Engine { choice, options };
         let watch = Watch {
             threads,
@@ -41,15 +60,24 @@ impl Engine {
             time_limit: time_limit.and_then(|seconds| Duration::try_from_secs_f64(seconds).ok()),
             warn: Some(warn.unbind()),
         };
-        Ok(Self { engine, watch })
+        Ok(Self {
+            engine,
+            watch,
+            function,
+        })
     }
 
-    /// The names of those that can run.
+    /// Those that can run, each as its name and its file, if it has one.
     #[staticmethod]
-    fn backends(warn: Bound<'_, PyAny>) -> Result<Vec<String>> {
+    fn backends(warn: Bound<'_, PyAny>) -> Result<Vec<(String, Option<PathBuf>)>> {
         with_registry(&warn, |registry| {
-            let available = registry.all().filter(|it| it.unavailable().is_none());
-            available.map(|it| it.name().to_owned()).collect()
+            let available = registry
+                .all()
+                .filter(|it| it.unavailable().is_none())
+                .map(Choice::Fixed);
+            available
+                .map(|it| (it.name().to_owned(), it.plugin().map(Into::into)))
+                .collect()
         })
     }
 
@@ -72,16 +100,16 @@ impl Engine {
                 }
             })?)
         });
-        outcome.map(Solution)
+        self.or_raised(outcome).map(Solution)
     }
 
     fn max_flow(&self, problem: &Bound<'_, Problem>, largest: bool, flows: bool) -> Result<Flow> {
         let (py, problem) = (problem.py(), Arc::clone(&problem.get().0));
         let (engine, size) = (self.engine.clone(), problem.arcs().len());
         let cut = if largest { Cut::Largest } else { Cut::Smallest };
-        self.watch.run(py, Some(size), move |token, _| {
+        self.or_raised(self.watch.run(py, Some(size), move |token, _| {
             Ok(Flow::of(engine.max_flow(&problem, token)?, cut, flows))
-        })
+        }))
     }
 }
 

@@ -10,6 +10,7 @@ mod draft;
 mod engine;
 mod failure;
 mod flow;
+mod function;
 mod graph;
 mod memory;
 mod numbers;
@@ -17,7 +18,9 @@ mod question;
 mod solution;
 mod tables;
 mod tracker;
+mod trials;
 mod watch;
+mod writing;
 
 use pyo3::prelude::*;
 
@@ -34,6 +37,8 @@ mod _native {
         solution::Solution,
         tables::{Choice, choose_columns, judge_sides, missing_doubt, names_ends},
         tracker::{Feed, Found, OutOfTime, Plan, Slider, Tracker},
+        trials::{Bench, check, is_network},
+        writing::{export_of, report_of},
     };
 
     #[pymodule_export]

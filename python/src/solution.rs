@@ -1,11 +1,16 @@
 //! A solution, from which Python takes one subgraph at a time.
 
+use kdensest_frontend::Factors;
+use kdensest_solver::unstable::{Least, Suffices, suffices};
 use kdensest_solver::{Density, Subgraph, Vertex};
 use pyo3::exceptions::PyIndexError;
 use pyo3::prelude::*;
 
 use crate::graph::Graph;
 use crate::memory;
+
+/// A [`Least`].
+type Border = ((i128, i128), bool);
 
 #[pyclass(frozen, module = "kdensest._native")]
 pub struct Solution(pub kdensest_frontend::Outcome);
@@ -69,8 +74,20 @@ impl Solution {
         Ok(changes.next().is_none().then_some(listed))
     }
 
-    fn rounding(&self, graph: &Graph, weight_factor: u64) -> Option<f64> {
-        self.0.rounding(&graph.0, weight_factor)
+    fn rounding(&self, graph: &Graph, weight: u64, cost: u64) -> Option<f64> {
+        self.0.rounding(&graph.0, Factors { weight, cost })
+    }
+
+    /// What a graph must be like for the sets from `start` up to `stop` to be its densest, if they are
+    /// those of an induced subgraph: the fields of [`Suffices`].
+    fn suffices(&self, start: usize, stop: usize) -> Option<(Border, Option<Border>, usize)> {
+        let Suffices {
+            core,
+            joining,
+            leaders,
+        } = suffices(self.0.sets.get(start..stop)?)?;
+        let border = |least: Least| (terms(least.weight), least.is_inclusive);
+        Some((border(core), joining.map(border), leaders))
     }
 
     #[getter]

@@ -270,6 +270,7 @@ impl Slider {
 #[pyclass(frozen, module = "kdensest._native")]
 pub struct Feed {
     feed: Mutex<windows::Feed>,
+    engine: Py<Engine>,
     refuses_weights: bool,
     deadline: Option<Instant>,
 }
@@ -279,7 +280,7 @@ impl Feed {
     #[new]
     fn new(
         plan: &Plan,
-        engine: &Engine,
+        engine: &Bound<'_, Engine>,
         path: PathBuf,
         time: Option<String>,
         reading: Reading,
@@ -290,11 +291,12 @@ impl Feed {
             time,
             options: reading.options()?,
         };
-        let feed = windows::Feed::start(input, plan.0.clone(), engine.engine.clone())?;
+        let feed = windows::Feed::start(input, plan.0.clone(), engine.get().engine.clone())?;
         Ok(Self {
             feed: feed.into(),
+            engine: engine.clone().unbind(),
             refuses_weights,
-            deadline: deadline(engine),
+            deadline: deadline(engine.get()),
         })
     }
 
@@ -315,7 +317,12 @@ impl Feed {
                 News::Note(note) if note.advice().any(is_unwanted) => {}
                 News::Note(note) => return Ok(Some(advice::worded(&note).into_bound_py_any(py)?)),
                 News::Silence => py.check_signals()?,
-                News::End(outcome) => return Ok(outcome.map(|()| None)?),
+                News::End(outcome) => {
+                    return self
+                        .engine
+                        .get()
+                        .or_raised(outcome.map(|()| None).map_err(Into::into));
+                }
             }
         }
     }
@@ -346,7 +353,7 @@ fn solve<T: Send>(
         .into_inner()
         .unwrap_or_else(PoisonError::into_inner)
         .1?;
-    Ok(outcome?)
+    engine.or_raised(outcome.map_err(Into::into))
 }
 
 fn deadline(engine: &Engine) -> Option<Instant> {

@@ -5,9 +5,10 @@ use std::path::PathBuf;
 use std::sync::mpsc;
 use std::time::Duration;
 
-use kdensest_core::conformance::{Check, Report, Suite, Verdict};
+use kdensest_core::conformance::{Report, Suite};
+use kdensest_frontend::conformance::record;
 use kdensest_frontend::text::harmless;
-use serde_json::{Value, json};
+use serde_json::json;
 
 use crate::args::{OutputArgs, PluginArgs, values};
 use crate::console::Console;
@@ -77,18 +78,4 @@ pub fn run(args: &Args, console: &Console) -> Result {
         )));
     }
     written
-}
-
-fn record(check: &Check) -> Value {
-    let (status, reason, reproduction) = match &check.verdict {
-        Verdict::Passed { .. } => ("passed", None, None),
-        Verdict::Skipped { reason, .. } => ("skipped", Some(reason), None),
-        Verdict::Failed {
-            reason,
-            reproduction,
-            ..
-        } => ("failed", Some(reason), reproduction.as_ref()),
-        _ => ("failed", None, None),
-    };
-    json!({"name": check.name, "status": status, "reason": reason, "reproduction": reproduction})
 }

@@ -6,6 +6,7 @@ mod bench;
 mod commands;
 #[cfg(unix)]
 mod control;
+mod export;
 #[cfg(unix)]
 mod families;
 mod files;

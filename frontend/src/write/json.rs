@@ -64,7 +64,7 @@ pub fn write(
     let outcome = answer.outcome;
     let counts =
         (answer.input).map(|it| json!({"vertices": it.vertex_count(), "edges": it.edge_count()}));
-    let rounding = (answer.input).and_then(|input| outcome.rounding(input, answer.weight_factor));
+    let rounding = (answer.input).and_then(|input| outcome.rounding(input, answer.factors));
     let mut document = Document::begin(out)?
         .key("command", answer.question.command)?
         .key("graph", counts)?
@@ -76,7 +76,8 @@ pub fn write(
         .key("backend_seconds", outcome.stats.flow_time.as_secs_f64())?
         .list("subgraphs", sets)?;
     let bound = outcome.bound.map(|bound| answer.decimal(bound));
-    for (key, value) in [("bound", bound), ("objective", outcome.objective)] {
+    let objective = outcome.objective.map(|value| answer.factors.undo(value));
+    for (key, value) in [("bound", bound), ("objective", objective)] {
         if let Some(value) = value {
             document = document.key(key, value)?;
         }

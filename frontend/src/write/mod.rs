@@ -2,7 +2,10 @@
 //! writer leaves out the later sets and still ends its document properly.
 
 pub mod csv;
+pub mod export;
+mod ids;
 pub mod json;
+mod members;
 pub mod membership;
 mod presence;
 pub mod report;

@@ -53,6 +53,8 @@ def unsettled(graph: Any, request: Request) -> Edges:
     for module, class_name, reader in _READERS:
         if isinstance(graph, getattr(sys.modules.get(module), class_name, ())):
             return reader(graph, request)
+    if type(graph).__module__.startswith("pyspark.sql."):
+        raise TypeError("a Spark table is for kdensest.spark.top and kdensest.spark.groups")
     if hasattr(graph, "__arrow_c_stream__"):
         return streams.from_stream(graph, request)
     if hasattr(graph, "collect_schema"):

@@ -1,7 +1,7 @@
 """Tables of edges. Their columns are chosen by the same Rust code as those of a file."""
 
 from collections.abc import Callable, Hashable, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from numbers import Integral
 from typing import Any
 
@@ -14,16 +14,14 @@ _AS_MATRIX = f'input_format="{ADJACENCY_MATRIX}"'
 
 
 @dataclass(frozen=True)
-class Table:
-    """Columns of any kind."""
+class Header:
+    """Columns of any kind, as far as it takes to choose among them."""
 
     labels: Sequence[Hashable]
     length: int
     first_values: Callable[[int, int], Sequence[Any]]
     """Gives so many values of the column at a position."""
-    edges_between: Callable[[int, int], Edges]
-    """Gives the edges between the columns at two positions."""
-    levels: int = 0
+    levels: int = field(default=0, kw_only=True)
     """How many leading columns are levels of an index, which the caller's positions skip."""
 
     def position(self, key: Hashable, option: str) -> int:
@@ -50,8 +48,40 @@ class Table:
         return not all(isinstance(label, Integral) for label in self.labels)
 
 
+@dataclass(frozen=True)
+class Table(Header):
+    edges_between: Callable[[int, int], Edges]
+    """Gives the edges between the columns at two positions."""
+
+
+@dataclass(frozen=True)
+class Columns:
+    """The positions of the columns that make the graph."""
+
+    ends: tuple[int, int]
+    weight: int | None
+    marks: frozenset[str] | None
+    """The texts that the first rows show to be missing ends. None if those were not looked at."""
+
+
 def from_table(table: Table, request: Request, *, is_customary: bool = False) -> Edges:
     """`is_customary` promises (u, v) or (u, v, weight), unless the caller names columns."""
+    columns = columns_of(table, request, is_customary=is_customary)
+    edges = table.edges_between(*columns.ends)
+    if columns.marks is not None:
+        tail, head = (str(table.labels[end]) for end in columns.ends)
+        edges = replace(
+            edges,
+            marks=columns.marks,
+            may_have_sides=not request.is_for_flow,
+            end_names=(tail, head) if table.is_named else None,
+        )
+    if columns.weight is not None:
+        edges.weights = list(table.first_values(columns.weight, table.length))
+    return edges
+
+
+def columns_of(table: Header, request: Request, *, is_customary: bool = False) -> Columns:
     if request.input_format not in (None, EDGE_LIST):
         raise ValueError(f"input_format={request.input_format!r} does not suit this table")
     if len(table.labels) < 2:
@@ -60,25 +90,15 @@ def from_table(table: Table, request: Request, *, is_customary: bool = False) ->
     ends = _given_ends(table, request, is_customary)
     weight = _given_weight(table, request)
     if is_customary and ends:
-        edges = table.edges_between(*ends)
         others = _others(table, ends)
-        guess = others[0] if len(others) == 1 else None
+        guess, marks = others[0] if len(others) == 1 else None, None
     else:
         choice = _choose(table, ends, request, seeks_weight=weight is None)
-        ends, guess = choice.ends, choice.weight
-        names = str(table.labels[ends[0]]), str(table.labels[ends[1]])
-        edges = replace(
-            table.edges_between(*ends),
-            marks=frozenset(choice.missing),
-            may_have_sides=not request.is_for_flow,
-            end_names=names if table.is_named else None,
-        )
-    if (weight := _weight(table, ends, weight, guess, request)) is not None:
-        edges.weights = list(table.first_values(weight, table.length))
-    return edges
+        ends, guess, marks = choice.ends, choice.weight, frozenset(choice.missing)
+    return Columns(ends, _weight(table, ends, weight, guess, request), marks)
 
 
-def _given_ends(table: Table, request: Request, is_customary: bool) -> tuple[int, int] | None:
+def _given_ends(table: Header, request: Request, is_customary: bool) -> tuple[int, int] | None:
     if columns := column_pair(request.columns):
         tail, head = (table.position(key, "columns") for key in columns)
         if tail == head:
@@ -93,7 +113,7 @@ def _given_ends(table: Table, request: Request, is_customary: bool) -> tuple[int
     return (0, 1) if is_customary else None
 
 
-def _given_weight(table: Table, request: Request) -> int | None:
+def _given_weight(table: Header, request: Request) -> int | None:
     """The column that the caller names, or else the one with the usual name."""
     if request.key != request.option:
         return table.position(request.key, request.option)
@@ -102,7 +122,7 @@ def _given_weight(table: Table, request: Request) -> int | None:
 
 
 def _choose(
-    table: Table, ends: tuple[int, int] | None, request: Request, seeks_weight: bool
+    table: Header, ends: tuple[int, int] | None, request: Request, seeks_weight: bool
 ) -> _native.Choice:
     positions = range(len(table.labels))
     columns = [
@@ -147,7 +167,7 @@ def _are_entries(columns: list[list[str]]) -> bool:
 
 
 def _weight(
-    table: Table, ends: tuple[int, int], given: int | None, guess: int | None, request: Request
+    table: Header, ends: tuple[int, int], given: int | None, guess: int | None, request: Request
 ) -> int | None:
     """The position of the weights, if they are wanted."""
     if given in ends and request.key != request.option:
@@ -172,7 +192,7 @@ def _weight(
     return guess
 
 
-def _others(table: Table, ends: tuple[int, int]) -> list[int]:
+def _others(table: Header, ends: tuple[int, int]) -> list[int]:
     """An index holds no weights, unless the caller names it."""
     return [each for each in range(table.levels, len(table.labels)) if each not in ends]
 

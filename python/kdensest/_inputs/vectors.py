@@ -35,7 +35,7 @@ def table(
         length,
         lambda position, count: numbers(column(position, count)),
         lambda tail, head: _edges_between(column(tail, length), column(head, length)),
-        levels,
+        levels=levels,
     )
 
 

@@ -1,19 +1,15 @@
 //! `kdensest bench`.
 
-mod plot;
-mod results;
-mod rounds;
-mod task;
+mod table;
+mod turns;
 
 use std::path::{Path, PathBuf};
-use std::sync::Arc;
 
+use kdensest_frontend::bench::{Row, Status, Task, agree, plot};
 use kdensest_frontend::{Choice, Engine, Question, Scope, StopReason};
 use serde_json::json;
 
-use self::results::{Row, Status};
-use self::rounds::Rounds;
-use self::task::Task;
+use self::turns::TurnArgs;
 use crate::args::{
     AlgorithmArgs, BackendOptionArgs, InputArgs, OutputArgs, PluginArgs, ThreadArgs, values,
 };
@@ -46,7 +42,7 @@ pub struct Args {
     k: usize,
 
     #[command(flatten)]
-    rounds: Rounds,
+    turns: TurnArgs,
 
     #[command(flatten)]
     algorithm: AlgorithmArgs,
@@ -96,9 +92,9 @@ pub fn run(args: &Args, console: &Console) -> Result {
     }
     let rows = || measured.iter().flatten();
     let records: Vec<_> = rows().map(|row| json!(row)).collect();
-    let document = json!({"agree": results::agree(rows()), "results": records});
+    let document = json!({"agree": agree(rows()), "results": records});
     let written = args.output.write(main, &document, &records, |out| {
-        results::write_table(out, &measured)
+        table::write(out, &measured)
     });
     outcome?;
     let faulty = rows().find(|row| matches!(row.status, Status::Failed | Status::Differs));
@@ -140,17 +136,18 @@ impl Args {
         for path in &self.inputs {
             let (options, question, notes) =
                 (self.input.options(), question.clone(), console.clone());
-            let read = move |path: &Path| Task::read(path, &options, question, &notes);
-            let task = Arc::new(input::read(path, &watch, read)?);
+            let read = move |path: &Path| turns::read(path, &options, question, &notes);
+            let task = input::read(path, &watch, read)?;
             let defaults = (DEFAULT_K, &AlgorithmArgs::default(), &InputArgs::default());
-            if matches!(*task, Task::Flow(_)) && (self.k, &self.algorithm, &self.input) != defaults
-            {
+            if matches!(task, Task::Flow(_)) && (self.k, &self.algorithm, &self.input) != defaults {
                 let name = input::name(path);
                 console.note(format_args!(
                     "{name} is a flow network, so the flags for graphs have no effect on it"
                 ));
             }
-            let rows = (self.rounds).measure(&input::name(path), &task, engines, console);
+            let rows = self
+                .turns
+                .measure(&input::name(path), &task, engines, console);
             let interrupted = rows.iter().any(|row| row.status == Status::Interrupted);
             measured.push(rows);
             if interrupted {

@@ -181,7 +181,7 @@ impl<'a> Data<'a> {
             let members = self.vertices.iter().filter(|it| it.is_member()).count();
             omissions.push(format!(
                 "The lists and the search know {listed} of the {all} vertices, among them \
-                 {members} of the {} members. --membership writes every member.",
+                 {members} of the {} members. An export has every member.",
                 self.member_count
             ));
         }

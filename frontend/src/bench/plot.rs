@@ -2,9 +2,9 @@
 
 use std::io::{self, Write};
 
-use kdensest_frontend::text::{file_name, harmless, shortened};
-
 use super::results::{Row, Status, time};
+use crate::text::{file_name, harmless, shortened};
+use crate::xml::Escaped;
 
 const WIDTH: usize = 860;
 const LINE: usize = 22;
@@ -12,9 +12,11 @@ const TOP: usize = 3 * LINE;
 /// Where the names end, and where the axis starts and ends.
 const NAMES: f64 = 240.0;
 const AXIS: [f64; 2] = [280.0, 720.0];
-const STYLE: &str = "text { font: 13px sans-serif; fill: #1c2430 } \
-    .title { font-weight: bold } .faint { fill: #626d7e } .grid { stroke: #e1e5eb } \
-    .spread { stroke: #9dbbea; stroke-width: 4; stroke-linecap: round } circle { fill: #2563c9 }";
+/// In a page, these rules would reach other pictures too, but for the class.
+const STYLE: &str = ".bench text { font: 13px sans-serif; fill: #1c2430 } \
+    .bench .title { font-weight: bold } .bench .faint { fill: #626d7e } .bench .grid { stroke: #e1e5eb } \
+    .bench .spread { stroke: #9dbbea; stroke-width: 4; stroke-linecap: round } \
+    .bench circle { fill: #2563c9 }";
 
 /// A logarithmic scale from 1 to a power of two.
 struct Axis {
@@ -38,7 +40,7 @@ pub fn write(out: &mut impl Write, inputs: &[Vec<Row>]) -> io::Result<()> {
     };
     writeln!(
         out,
-        r#"<svg xmlns="http://www.w3.org/2000/svg" width="{WIDTH}" height="{height}">"#
+        r#"<svg xmlns="http://www.w3.org/2000/svg" class="bench" width="{WIDTH}" height="{height}">"#
     )?;
     writeln!(
         out,
@@ -97,10 +99,11 @@ fn text(
     class: &str,
     content: &str,
 ) -> io::Result<()> {
-    let content = harmless(content)
-        .replace('&', "&amp;")
-        .replace('<', "&lt;")
-        .replace('>', "&gt;");
+    let content = harmless(content);
     let place = format!(r#"x="{x}" y="{}" text-anchor="{anchor}""#, y + 4);
-    writeln!(out, r#"<text {place} class="{class}">{content}</text>"#)
+    writeln!(
+        out,
+        r#"<text {place} class="{class}">{}</text>"#,
+        Escaped(&content)
+    )
 }

@@ -1,23 +1,22 @@
 //! One input of the benchmark, and one timed run on it.
 
-use std::fs;
-use std::io::{self, BufRead, Read};
-use std::path::Path;
-use std::sync::{Mutex, PoisonError};
+use std::sync::{Arc, Mutex, PoisonError};
 use std::time::{Duration, Instant};
 
 use kdensest_core::{Counters, Cut, Problem};
-use kdensest_frontend::{CancelToken, Constraints, Engine, Error, Flow, Input, Question};
-use kdensest_graph::{ReadOptions, TextReader};
 use kdensest_solver::{Event, Subgraph};
 
-use crate::console::Console;
-use crate::failure::{Failure, Result};
-use crate::input;
+use crate::engine::{Engine, Flow};
+use crate::error::{Error, StopReason};
+use crate::input::Input;
+use crate::question::{Constraints, Question};
+use crate::supervisor::CancelToken;
 
+/// Cheap to clone.
+#[derive(Clone)]
 pub enum Task {
-    Flow(Problem),
-    Top(Box<Input>, Question),
+    Flow(Arc<Problem>),
+    Top(Arc<Input>, Question),
 }
 
 /// What every backend must find alike.
@@ -35,32 +34,16 @@ pub struct Effort {
 }
 
 impl Task {
-    pub fn read(
-        path: &Path,
-        options: &ReadOptions,
-        question: Question,
-        console: &Console,
-    ) -> Result<Self> {
-        // The kind of input shows only in its text, and a pipe cannot be read twice.
-        let name = input::name(path);
-        let (graph, report) = if path.is_dir() {
-            options.read_path(path)?
-        } else {
-            let bytes = read_bytes(path).map_err(|error| Failure::at(&name, error))?;
-            if let Ok(mut text) = TextReader::new(bytes.as_slice(), &name)
-                && text.fill_buf().is_ok_and(is_flow_problem)
-            {
-                return input::parse_problem(text, path).map(Self::Flow);
-            }
-            options.read(bytes.as_slice(), &name)?
-        };
-        for note in report.notes {
-            console.note(format_args!("{name}: {note}"));
+    /// A run that is stopped gives an error, since its time means nothing.
+    pub fn run(&self, engine: &Engine, token: &CancelToken) -> Result<(Finding, Effort), Error> {
+        // After Ctrl-C the remaining turns are not even started.
+        match (!token.must_stop()).then(|| self.time(engine, token)) {
+            Some(outcome) if token.reason().is_none() => outcome,
+            _ => Err(token.reason().unwrap_or(StopReason::Interrupted).into()),
         }
-        Ok(Self::Top(Input::Graph(graph).into(), question))
     }
 
-    pub fn run(&self, engine: &Engine, token: &CancelToken) -> Result<(Finding, Effort), Error> {
+    fn time(&self, engine: &Engine, token: &CancelToken) -> Result<(Finding, Effort), Error> {
         let (totals, start) = (Mutex::new(Counters::default()), Instant::now());
         let count = |counters: &Counters| {
             let mut totals = totals.lock().unwrap_or_else(PoisonError::into_inner);
@@ -110,15 +93,8 @@ impl Finding {
     }
 }
 
-fn read_bytes(path: &Path) -> io::Result<Vec<u8>> {
-    if path != "-" {
-        return fs::read(path);
-    }
-    let mut bytes = Vec::new();
-    io::stdin().read_to_end(&mut bytes).map(|_| bytes)
-}
-
-fn is_flow_problem(head: &[u8]) -> bool {
+/// Whether a text that starts with `head` is a DIMACS max-flow file.
+pub fn is_flow_problem(head: &[u8]) -> bool {
     let head = String::from_utf8_lossy(head).to_ascii_lowercase();
     let mut lines = head.lines().map(str::trim);
     let first = lines.find(|line| !line.is_empty() && !line.starts_with('c'));

@@ -1,15 +1,13 @@
-//! The figures of the benchmark, and their table.
+//! The figures of the benchmark.
 
 use std::collections::BTreeMap;
-use std::io::{self, Write};
 use std::time::Duration;
 
-use kdensest_frontend::Choice;
-use kdensest_frontend::text::{self, harmless};
 use serde::Serialize;
 
 use super::task::Effort;
-use crate::table::{self, Align};
+use crate::engine::Choice;
+use crate::text;
 
 #[derive(Clone, Copy, PartialEq, Eq, Default, Serialize)]
 #[serde(rename_all = "kebab-case")]
@@ -84,7 +82,8 @@ impl Row {
         self.counters = BTreeMap::from_iter(last.counters.iter().map(|(name, n)| (name.into(), n)));
     }
 
-    fn cells(&self) -> [String; 8] {
+    /// The backend, its three times, the relative one, the time inside it, its flows and its counters.
+    pub fn cells(&self) -> [String; 8] {
         let counters = self.counters.iter().map(|(name, &n)| (name.as_str(), n));
         [
             self.label.clone(),
@@ -113,31 +112,6 @@ fn sorted_seconds(times: impl Iterator<Item = Duration>) -> Vec<f64> {
 fn median(sorted: &[f64]) -> Option<f64> {
     let upper = sorted.get(sorted.len() / 2)?;
     Some(upper.midpoint(sorted[(sorted.len() - 1) / 2]))
-}
-
-pub fn write_table(out: &mut impl Write, inputs: &[Vec<Row>]) -> io::Result<()> {
-    use Align::{Left, Right};
-    let columns = [
-        ("backend", Left),
-        ("median", Right),
-        ("min", Right),
-        ("max", Right),
-        ("relative", Right),
-        ("in backend", Right),
-        ("flows", Right),
-        ("counters", Left),
-    ];
-    for (index, rows) in inputs.iter().enumerate() {
-        let gap = if index > 0 { "\n" } else { "" };
-        let answer = match &rows[0].answer {
-            _ if !agree(rows) => "the answers differ".to_owned(),
-            Some(answer) => format!("all answers agree on {answer}"),
-            None => "no backend finished".to_owned(),
-        };
-        writeln!(out, "{gap}{}: {answer}", harmless(&rows[0].input))?;
-        table::write(out, columns, rows.iter().map(Row::cells))?;
-    }
-    Ok(())
 }
 
 pub fn agree<'a>(rows: impl IntoIterator<Item = &'a Row>) -> bool {
