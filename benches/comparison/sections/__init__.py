@@ -18,6 +18,7 @@ from . import (
     search,
     shapes,
     sizes,
+    spark,
 )
 
 SECTIONS: dict[str, Callable[[Bench], None]] = {
@@ -36,5 +37,6 @@ SECTIONS: dict[str, Callable[[Bench], None]] = {
     "cliques": cliques.run,
     "sizes": sizes.run,
     "python": python.run,
+    "spark": spark.run,
     "exactness": exactness.run,
 }
