@@ -76,7 +76,7 @@ fn an_export_is_a_graph_that_kdensest_reads() {
         let graph = &sandbox.json(&format!("info {name}"))["graph"];
         assert_eq!(
             (&graph["vertices"], &graph["edges"]),
-            (&7.into(), &9.into()),
+            (&8.into(), &10.into()),
             "{name}"
         );
     }
