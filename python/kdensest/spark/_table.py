@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 from fractions import Fraction
 from functools import reduce
@@ -150,9 +151,12 @@ class Source:
     def _is_missing(self) -> Column:
         tests = [self.rows[end].isNull() for end in (0, 1)]
         for end in (0, 1):
-            # No integer is written as the empty text.
-            if marks := sorted(self.marks - {""} if self.ids.are_numbers[end] else self.marks):
-                tests.append(sql.trim(self.rows[end].cast("string")).isin(marks))
+            if self.ids.are_numbers[end]:
+                # To make text of every id would double the time of the pass.
+                numbers = [int(mark) for mark in self.marks if re.fullmatch(r"-?\d{1,18}", mark)]
+                tests.append(self.rows[end].isin(numbers))
+            else:
+                tests.append(sql.trim(self.rows[end]).isin(sorted(self.marks)))
         if self.has_weights and self.request.missing:
             text = sql.coalesce(self._weight_text(), sql.lit(""))
             tests.append(text.isin(sorted(self.request.missing)))
