@@ -123,14 +123,14 @@ def test_a_part_is_widened_until_it_is_exact(table, collected, caplog, tmp_path,
     edges, rng = seeded_edges(seed)
     if seed:
         edges = [(f"é{u}", f"é{v}", rng.randint(80, 120) / 100) for u, v in edges]
-    weight, frame = bool(seed), table(edges)
+    weight, frame, scratch = bool(seed), table(edges), tmp_path / "run [1]"
     with caplog.at_level(logging.INFO, "kdensest.spark"):
-        found = kdensest.spark.top(frame, 25, weight=weight, max_local_edges=90, scratch=tmp_path)
+        found = kdensest.spark.top(frame, 25, weight=weight, max_local_edges=90, scratch=scratch)
     assert max(collected) <= 90
     assert "round 1: dropping" in caplog.text
     assert "a wider part" in caplog.text
     assert (found.exact, found.optimal, found.guarantee) == (True, True, 1)
-    assert list(tmp_path.iterdir()) == []
+    assert list(scratch.iterdir()) == []
     assert_same(found, kdensest.top(edges, 25, weight=weight))
     assert_members(found)
 
@@ -204,6 +204,20 @@ def test_two_sides_keep_their_ids_apart(table, tmp_path):
     assert {tuple(row) for row in rows} == found[0].vertices
     found.export(tmp_path / "block.graphml")
     assert "1 (right)" in nx.read_graphml(tmp_path / "block.graphml")
+
+
+def test_the_names_of_two_kinds_get_a_note_and_spare_the_sample(table, monkeypatch):
+    frame = table([(1, 2), (2, 3)], ("userId", "movieId"))
+    monkeypatch.setattr(type(frame), "limit", None)
+    with pytest.warns(Note, match="bipartite=True keeps them apart"):
+        kdensest.spark.top(frame, 1)
+    assert kdensest.spark.top(frame, 1, columns=("userId", "movieId")).notes == ()
+
+
+def test_nan_may_be_called_missing(table):
+    frame = table([(1, 2, float("nan")), (2, 3, 1.0)])
+    with pytest.warns(Note, match="skipped 1 edge"):
+        assert kdensest.spark.top(frame, 1, weight=True, missing=float("nan")).edge_count == 1
 
 
 def test_bad_input_names_its_cause(table):

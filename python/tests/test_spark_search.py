@@ -36,8 +36,8 @@ def degrees_of(edges, into=None):
 class Lists:
     """The steps of a `Cluster`."""
 
-    def __init__(self, limit):
-        self.limit = limit
+    def __init__(self, limit, unit=UNIT):
+        self.limit, self.unit = limit, unit
 
     def whole(self, edges, floor=0):
         degrees = degrees_of(edges)
@@ -65,7 +65,9 @@ class Lists:
     def collect(self, core):
         assert core.rows <= self.limit
         u, v, w = zip(*core.edges, strict=True) if core.edges else ((), (), ())
-        weights = pa.array([Decimal(each) / 100 for each in w], pa.decimal128(38, 18))
+        weights = pa.array(
+            [Decimal(each) / self.unit.denominator for each in w], pa.decimal128(38, 18)
+        )
         return pa.table({"u": pa.array(u, "int64"), "v": pa.array(v, "int64"), "w": weights})
 
     def induced(self, graph, needed, wanted):
@@ -172,3 +174,24 @@ def test_each_group_is_densest_in_what_is_left_or_keeps_its_guarantee():
             assert answer.guarantee >= Fraction(5, 11), seed
             assert answer.sets[0].density >= answer.guarantee * best[0].density, seed
     assert 100 < exact < 450
+
+
+def test_weights_that_each_part_rounds_in_its_own_way_hide_no_set():
+    unit, rounded = Fraction(1, 10**18), 0
+    for seed in range(500):
+        edges, rng = seeded_graph(seed)
+        edges = [(u, v, rng.randrange(5 * 10**17, 15 * 10**17) * (u != v)) for u, v, _ in edges]
+        cluster = Lists(max(len(edges) - rng.randint(1, 5), 1), unit)
+        driver = Driver("top", 10, _options.engine("auto", {}, Notes()), unit, {})
+        answer = _answers.top(cluster, driver, cluster.whole(edges), 10)
+        if answer.is_exact:
+            best = kdensest.top([(u, v, Decimal(w) / 10**18) for u, v, w in edges], 10, weight=True)
+            error = driver.rounding + Fraction(best.rounding or 0)
+            pairs = zip(answer.sets, best, strict=True)
+            assert all(abs(own.density - each.density) <= error for own, each in pairs), seed
+            rounded += driver.rounding > 0
+    assert rounded > 100
+
+
+def test_a_graph_that_weighs_nothing_has_no_groups():
+    assert ask("groups", [(u, u + 1, 0) for u in range(9)], 2, 3)[1] == []

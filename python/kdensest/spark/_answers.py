@@ -31,8 +31,8 @@ class Found:
 @dataclass
 class Answer:
     sets: list[Found] = field(default_factory=list)
-    parts: list[Part] = field(default_factory=list)
-    """Those that the sets come from."""
+    part: Part | None = None
+    """The one whose answer this is, if it is exact and there is such a part."""
     is_exact: bool = True
     is_optimal: bool = False
     guarantee: Fraction | None = None
@@ -44,9 +44,9 @@ class Answer:
 def top(cluster: Cluster, driver: Driver, graph: Core, k: int) -> Answer:
     search = Top(cluster, driver, graph, k)
     is_exact = search.run()
-    answer = Answer(_sets_of(search.best, k), [search.best], is_exact, is_exact, Fraction(1))
+    answer = Answer(_sets_of(search.best, k), search.best, is_exact, is_exact, Fraction(1))
     if not is_exact:
-        peeled = _near_copies(search)
+        answer.part, peeled = None, _near_copies(search)
         # A set that has the figures of another may be that other.
         figures = {(each.density, each.size) for each in peeled}
         solved = [each for each in answer.sets if (each.density, each.size) not in figures]
@@ -80,32 +80,35 @@ class _Groups(Search):
 
 def groups(cluster: Cluster, driver: Driver, graph: Core, k: int) -> Answer:
     answer = Answer()
-    while True:
+    while graph.weight > 0:
         search = _Groups(cluster, driver, graph, k - len(answer.sets))
-        is_exact = search.run()
-        answer.parts.append(search.best)
-        taken: set[Any] | Core
-        if is_exact:
-            found, taken = (
-                _sets_of(search.best, search.settled),
-                search.best.members(search.settled),
-            )
-        else:
-            found, taken = (
-                _sets_of(search.best, 1),
-                search.best.members(len(search.best.densities[:1])),
-            )
-            if not found or found[0].density < search.densest.density * driver.unit:
-                found, taken = [_set_of(search.densest, search)], search.densest
-            answer.is_exact = False
-            answer.guarantee = min(answer.guarantee or Fraction(1), _share(found[0], search))
-            answer.needed_edges = max(answer.needed_edges, _needed_edges(search, around=0))
-        answer.sets += found
+        taken = _take_exact(search, answer) if search.run() else _take_approximate(search, answer)
         answer.rounds += search.rounds
-        is_done = len(answer.sets) == k or graph.rows <= cluster.limit
-        if is_done or (graph := cluster.without(graph, taken)).weight == 0:
-            answer.sets.sort(key=lambda each: -each.density)
-            return answer
+        if len(answer.sets) == k or graph.rows <= cluster.limit:
+            break
+        graph, answer.part = cluster.without(graph, taken), None
+    answer.sets.sort(key=lambda each: -each.density)
+    return answer
+
+
+def _take_exact(search: _Groups, answer: Answer) -> set[Any]:
+    """Adds the groups that are settled to `answer`, and returns their members."""
+    if not answer.sets and search.settled == len(search.best.densities):
+        answer.part = search.best
+    answer.sets += _sets_of(search.best, search.settled)
+    return search.best.members(search.settled)
+
+
+def _take_approximate(search: _Groups, answer: Answer) -> set[Any] | Core:
+    """Likewise for one group: the driver's, or else the densest set that peeling saw."""
+    solved = _sets_of(search.best, 1)
+    is_better = bool(solved) and solved[0].density >= search.densest.density * search.driver.unit
+    found = solved[0] if is_better else _set_of(search.densest, search)
+    answer.sets.append(found)
+    answer.is_exact = False
+    answer.guarantee = min(answer.guarantee or Fraction(1), _share(found, search))
+    answer.needed_edges = max(answer.needed_edges, _needed_edges(search, around=0))
+    return search.best.members(1) if is_better else search.densest
 
 
 def _sets_of(part: Part, count: int) -> list[Found]:

@@ -46,6 +46,18 @@ class Part:
     def densities(self) -> list[Fraction]:
         return [Fraction(*self.solution.figures(at)[:2]) for at in range(len(self.solution))]
 
+    @cached_property
+    def rounding(self) -> Fraction:
+        """The most that rounded weights can have moved a density."""
+        return Fraction(self.solution.rounding(self.graph.native, 1, 1) or 0)
+
+    def beats(self, other: Part) -> bool:
+        """Whether it has more sets, or a denser one at some rank. Each part is rounded by itself,
+        so a difference that rounding can explain is none."""
+        noise = self.rounding + other.rounding
+        pairs = zip(self.densities, other.densities, strict=False)
+        return len(self.densities) > len(other.densities) or any(a > b + noise for a, b in pairs)
+
     def suffices(self, start: int, stop: int) -> Suffices:
         """For the sets of these ranks, from 0. If there are fewer, only the whole graph will do."""
         rule = self.solution.suffices(start, stop)
@@ -91,6 +103,10 @@ class Driver:
         self.backends: dict[str, None] = {}
         self.max_flows = 0
         self.backend_seconds = 0.0
+        self.rounding = Fraction(0)
+        """The most that rounded weights can have moved a density of the answer."""
+        self.rounding_note: str | None = None
+        self._is_first = True
         # A k that is too large is refused before the cluster has done any work.
         self._question(k)
 
@@ -112,7 +128,12 @@ class Driver:
         self.max_flows += solution.max_flows
         self.backend_seconds += solution.backend_seconds
         # The way to find a node would keep all the edges alive.
-        return Part(replace(graph, find=lambda _: []), nodes, question, solution, self.unit)
+        part = Part(replace(graph, find=lambda _: []), nodes, question, solution, self.unit)
+        # Where two parts are compared, the errors of both count.
+        if (rounding := part.rounding * (1 if self._is_first else 2)) > self.rounding:
+            self.rounding, self.rounding_note = rounding, graph.native.rounding
+        self._is_first = False
+        return part
 
     def _question(self, k: int) -> _native.Question:
         if self._command == "top":

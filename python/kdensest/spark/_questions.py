@@ -130,4 +130,4 @@ def _ask(
         graph = cluster.whole(table.edges)
         ids = source.ids_of(graph.degrees)
         found = (_answers.top if command == "top" else _answers.groups)(cluster, driver, graph, k)
-        return Result.of(found, table, graph, ids, driver, notes)
+        return Result._of(found, table, graph, ids, driver, notes)

@@ -17,6 +17,7 @@ from .._subgraph import Subgraph
 from .._writing import Answered
 from ._core import Core
 from ._ids import Ids
+from ._scratch import literally
 
 if TYPE_CHECKING:
     from ._answers import Answer, Found
@@ -35,7 +36,7 @@ class Stored:
 
     def read(self, session: SparkSession) -> Iterator[Any]:
         yield from self.first
-        rest = session.read.parquet(self.path).where(sql.col("id") > self.first[-1])
+        rest = session.read.parquet(literally(self.path)).where(sql.col("id") > self.first[-1])
         yield from (row.id for row in rest.orderBy("id").toLocalIterator())
 
 
@@ -59,7 +60,7 @@ class Result(_result.Result):
     _session: SparkSession | None
 
     @classmethod
-    def of(
+    def _of(
         cls, answer: Answer, table: Table, graph: Core, ids: Ids, driver: Driver, notes: Notes
     ) -> Result:
         result = cls.__new__(cls)
@@ -70,17 +71,12 @@ class Result(_result.Result):
         result.vertex_count, result.edge_count = graph.vertex_count, graph.edge_count
         result.backends, result.max_flows = tuple(driver.backends), driver.max_flows
         result.backend_seconds = driver.backend_seconds
-        roundings = (part.solution.rounding(part.graph.native, 1, 1) for part in answer.parts)
-        result.rounding = max(filter(None, roundings), default=0) + (table.rounding or 0) or None
+        result.rounding = float(driver.rounding) + (table.rounding or 0) or None
         for note in dict.fromkeys(filter(None, _notes(answer, driver))):
             notes.add(note)
         result.notes = tuple(notes.messages)
-        if (
-            answer.is_exact
-            and len(answer.parts) == 1
-            and len(answer.parts[0].densities) == len(result)
-        ):
-            result._answered = _answered(answer.parts[0], ids, graph, notes)
+        if answer.part:
+            result._answered = _answered(answer.part, ids, graph, notes)
         return result
 
     def members(self) -> DataFrame:
@@ -106,7 +102,7 @@ class Result(_result.Result):
             (key, each) for key, base in bases.items() if isinstance(base, list) for each in base
         )
         stored = (
-            session.read.parquet(base.path).select(sql.lit(key).cast("long"), "id")
+            session.read.parquet(literally(base.path)).select(sql.lit(key).cast("long"), "id")
             for key, base in bases.items()
             if isinstance(base, Stored)
         )
@@ -151,7 +147,7 @@ class Result(_result.Result):
 
 
 def _notes(answer: Answer, driver: Driver) -> Iterator[str | None]:
-    yield from (part.graph.native.rounding for part in answer.parts)
+    yield driver.rounding_note
     if answer.is_exact:
         if len(answer.sets) < driver.k:
             yield f"fewer than k exist: the graph has only {counted(len(answer.sets), 'set')}"
@@ -176,7 +172,7 @@ def _answered(part: Part, ids: Ids, whole: Core, notes: Notes) -> Answered:
     """For a report or an export, which know only the part."""
     nodes = list(map(ids.node, part.ids))
     place = (lambda number: ids.place(part.ids[number])) if ids.is_two_sided else None
-    graph = replace(part.graph, nodes=nodes, place=place, source="a Spark table")
+    graph = replace(part.graph, nodes=nodes, place=place, title="a Spark table")
     size = f"{counted(whole.vertex_count, 'vertex')} and {counted(whole.edge_count, 'edge')}"
     remark = f"Counts and neighbours are those of the part on the driver. The table has {size}."
     return Answered.of(part.question, part.solution, graph, [remark, *notes.messages])

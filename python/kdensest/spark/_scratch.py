@@ -9,6 +9,7 @@ from __future__ import annotations
 
 import atexit
 import os
+import re
 import shutil
 import tempfile
 import uuid
@@ -70,7 +71,7 @@ class Scratch:
             self._remove(self._unused.pop())
         path = f"{self._folder}/{next(self._numbers)}"
         table.write.parquet(path)
-        stored = self.session.read.schema(table.schema).parquet(path)
+        stored = self.session.read.schema(table.schema).parquet(literally(path))
         weakref.finalize(stored, self._unused.append, path)
         return stored
 
@@ -107,3 +108,8 @@ def _checkpoint_directory(session: SparkSession) -> str | None:
     return (context and context.getCheckpointDir()) or session.conf.get(
         "spark.checkpoint.dir", None
     )
+
+
+def literally(path: str) -> str:
+    """Spark takes the path of a table to read for a pattern."""
+    return re.sub(r"[*?\[\]{}\\]", r"\\\g<0>", path)

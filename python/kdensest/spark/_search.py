@@ -20,7 +20,7 @@ log = logging.getLogger("kdensest.spark")
 
 BAHMANI = Fraction(11, 5)
 """2(1 + ε), for ε = 1/10."""
-_PATIENCE = 200
+PATIENCE = 200
 """Peeling stops if, at the pace of its last round, it would need more rounds than this."""
 _FINEST = 4096
 """Floors that differ by less than one part in this many are not told apart."""
@@ -72,9 +72,14 @@ class Search(ABC):
         large = self.peel(self.graph, floor, self.cluster.limit)
         if self._fits(large):
             return self._attempt(large) is Verdict.EXACT
-        low, small = max(floor, large.weakest), self._peel_fast(large)
+        return (
+            self._bisect(large, max(floor, large.weakest), self._peel_fast(large)) is Verdict.EXACT
+        )
+
+    def _bisect(self, large: Core, low: int, small: Core) -> Verdict:
+        """No core at a floor up to `low` fits, and `small` does. The right floor may lie
+        between."""
         verdict = self._attempt(small)
-        # No core at a floor up to `low` fits, and `small` does. The right floor may lie between.
         while verdict is Verdict.TOO_SMALL and small.floor - low > 1 + low // _FINEST:
             floor = self.floor(self.best)
             floor = floor if low < floor < small.floor else (low + small.floor) // 2
@@ -83,14 +88,14 @@ class Search(ABC):
                 small, verdict = core, self._attempt(core)
             else:
                 large, low = core, max(floor, core.weakest)
-        return verdict is Verdict.EXACT
+        return verdict
 
     def peel(self, core: Core, floor: int, goal: int) -> Core:
         """Drops vertices that bring less than `floor`, in rounds, until at most `goal` rows are
         left."""
         while core.rows > goal and floor and (core.weakest < floor or core.rows > core.edge_count):
             rows, core = core.rows, self._drop(core, floor)
-            if core.rows - goal > _PATIENCE * max(rows - core.rows, 1) and core.rows < rows:
+            if core.rows - goal > PATIENCE * max(rows - core.rows, 1) and core.rows < rows:
                 break
         return core
 
@@ -118,7 +123,7 @@ class Search(ABC):
         part = self._solve(core)
         # The members of a densest set each bring at least its density.
         outside = (core.floor - 1) * self.driver.unit
-        self.bound = min(self.bound, max([outside, *part.densities[:1]]))
+        self.bound = min(self.bound, max([outside, *part.densities[:1]]) + part.rounding)
         part, verdict = self.settle(core, part)
         if verdict is Verdict.EXACT or part.densities > self.best.densities:
             self.best = part

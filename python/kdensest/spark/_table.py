@@ -12,8 +12,9 @@ from pyspark.sql import Column, DataFrame, Row, types
 from pyspark.sql import functions as sql
 
 from .. import _graphs, _native
-from .._inputs import Request, tables
+from .._inputs import Request
 from .._notes import counted
+from . import _columns
 from ._ids import Ids
 from ._scratch import Scratch
 
@@ -73,21 +74,10 @@ class Source:
             raise ValueError(f'on Spark, weighting must be "count" or None, not {weighting!r}')
         # A name may have a dot in it, or be that of two columns.
         plain = edges.toDF(*(f"c{position}" for position in range(len(edges.columns))))
-        wanted = min(_native.SAMPLE_ROWS, limit)
-        sample = plain.limit(wanted).collect()
-        length = len(sample) if len(sample) < wanted else _native.SAMPLE_ROWS + 1
-        header = tables.Header(edges.columns, length, lambda at, _: [row[at] for row in sample])
-        columns = tables.columns_of(header, request.as_edge_list())
-        tail, head = (_holds_numbers(edges.schema[end]) for end in columns.ends)
-        if tail != head and not request.bipartite:
-            raise TypeError(
-                "one end of the edges is an integer and the other a string; cast one of them, "
-                "or give bipartite=True if they are two kinds of thing"
-            )
+        columns, ids = _columns.choose(edges, plain, request, limit)
         positions = zip(("tail", "head", "weight"), (*columns.ends, columns.weight), strict=True)
         rows = plain.select([plain[at].alias(name) for name, at in positions if at is not None])
         marks = (columns.marks or frozenset()) | (request.missing or frozenset())
-        ids = Ids((tail, head), bool(request.bipartite))
         return cls(rows, ids, marks, request, merge, weighting is not None)
 
     @property
@@ -158,8 +148,11 @@ class Source:
             else:
                 tests.append(sql.trim(self.rows[end]).isin(sorted(self.marks)))
         if self.has_weights and self.request.missing:
-            text = sql.coalesce(self._weight_text(), sql.lit(""))
-            tests.append(text.isin(sorted(self.request.missing)))
+            text = sql.coalesce(sql.nullif(self._weight_text(), sql.lit("NaN")), sql.lit(""))
+            marks = sorted(self.request.missing)
+            tests.append(
+                text.isin(marks) | sql.coalesce(self._weight_text().isin(marks), sql.lit(False))
+            )
             tests += [text.try_cast("double").eqNullSafe(it) for it in self.request.missing_numbers]
         return reduce(or_, tests)
 
@@ -227,12 +220,3 @@ class Source:
             return None
         note(f"weights were rounded to {_DECIMALS} decimal places: {found.rounded} changed")
         return float(found.rounded * self.unit)
-
-
-def _holds_numbers(end: types.StructField) -> bool:
-    if not isinstance(end.dataType, types.IntegralType | types.StringType):
-        raise TypeError(
-            f"the ends of an edge must be integers or strings, and the column {end.name!r} has the "
-            f"type {end.dataType.simpleString()}; cast it, or name the ends with columns"
-        )
-    return isinstance(end.dataType, types.IntegralType)
