@@ -8,6 +8,7 @@ import pathlib
 from collections.abc import Hashable, Iterable, Iterator
 from dataclasses import asdict, dataclass, field, fields, replace
 from fractions import Fraction
+from functools import partial
 from typing import TYPE_CHECKING, Any, Literal
 
 from . import _display, _loaded, _native, _options
@@ -131,13 +132,16 @@ def bench(
     notes = Notes()
     limited: Options = {"time_limit": 60, **options}
     engines = [_options.engine(each, limited, notes) for each in _chosen(backends, notes)]
-    question = _native.Question.top(
-        _options.count("k", k), algorithm, _options.share(epsilon), search, Scope()
+    ask = partial(
+        _native.Question.top, _options.count("k", k), algorithm, _options.share(epsilon), search
     )
     warmup = _options.count("warmup", warmup, least=0)
-    native = _native.Bench(engines, question, _options.count("runs", runs), warmup)
+    native = _native.Bench(engines, ask(Scope()), _options.count("runs", runs), warmup)
     # A bad last input should not wait for all the others.
     read = [_read(each, number, weight, options, notes) for number, each in enumerate(inputs, 1)]
+    if any(isinstance(subject, _native.Graph) and subject.is_hypergraph for _, subject, _ in read):
+        # An option that a hypergraph cannot take is not the fault of a backend.
+        ask(Scope(hyperedges=True))
     results, cells = [], []
     for name, subject, unit in read:
         records, rows = native.measure(name, subject)

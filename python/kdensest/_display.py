@@ -7,6 +7,7 @@ from html import escape
 from typing import Any
 
 _LONGEST_NAME = 40
+_PADDING = "padding: 0.3em 0.5em"
 
 
 def harmless(text: str) -> str:
@@ -31,7 +32,10 @@ def html_table(
 
     def row(tag: str, cells: Sequence[object]) -> str:
         aligned = zip(sides, map(_markup, cells), strict=True)
-        cells = [f'<{tag} style="text-align: {side}">{cell}</{tag}>' for side, cell in aligned]
+        cells = [
+            f'<{tag} style="text-align: {side}; {_PADDING}">{cell}</{tag}>'
+            for side, cell in aligned
+        ]
         return f"<tr>{''.join(map(str, cells))}</tr>"
 
     body = "".join(row("td", cells) for cells in rows)

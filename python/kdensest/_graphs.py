@@ -30,8 +30,9 @@ class Loaded:
     """What every weight was multiplied by."""
     cost_factor: int = 1
     """What every cost was multiplied by."""
-    source: str = "a graph"
-    """What a report calls it."""
+    path: str | None = None
+    title: str = "a graph"
+    """What a report calls it, if it has no path."""
 
     def numbers(self, option: str, nodes: Iterable[Any] | None) -> list[int]:
         """The numbers of the nodes that an option lists."""
@@ -49,9 +50,7 @@ def load(
     if isinstance(graph, str | bytes | os.PathLike):
         native = _files.read(os.fsdecode(graph), weight, options, notes, directed=directed)
         place = native.place if native.is_two_sided else None
-        return Loaded(
-            native, native, partial(_files.find, native), place, source=os.fsdecode(graph)
-        )
+        return Loaded(native, native, partial(_files.find, native), place, path=os.fsdecode(graph))
     for name in "header", "member":
         if options.get(name) is not None:
             raise ValueError(f"{name} is for files")
@@ -74,7 +73,7 @@ def load(
         edges.weights, options = [1] * len(edges.tails), {**options, "merge": "sum"}
     loaded = build(edges, options, notes, directed=directed)
     title = getattr(graph, "name", None) if hasattr(graph, "adj") else None
-    return replace(loaded, source=title) if title and isinstance(title, str) else loaded
+    return replace(loaded, title=title) if title and isinstance(title, str) else loaded
 
 
 def checked_weighting(weight: Hashable, options: Options) -> str | None:

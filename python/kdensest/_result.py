@@ -103,8 +103,8 @@ class Result(Sequence[Subgraph]):
     def _with_graph(self) -> Answered:
         if self._answered is None:
             raise ValueError(
-                "this result has its sets but not the graph's edges, as after a pickle or from a "
-                "tracker; to_pandas() still gives the sets"
+                "this result has its sets but not the graph's edges, as after a pickle or a copy, "
+                "or from a tracker; to_pandas() still gives the sets"
             )
         return self._answered
 
@@ -141,7 +141,8 @@ class Result(Sequence[Subgraph]):
         return "\n  ".join(lines) + ">"
 
     def _repr_html_(self) -> str:
-        graph = f"{counted(self.vertex_count, 'vertex')} and {counted(self.edge_count, 'edge')}"
+        edge = "arc" if self and self[0].squared is not None else "edge"
+        graph = f"{counted(self.vertex_count, 'vertex')} and {counted(self.edge_count, edge)}"
         more = [f"… and {len(self) - _SHOWN_ROWS} more"] if len(self) > _SHOWN_ROWS else []
         remarks = more + [f"Note: {note}" for note in self.notes]
         return _rows.html(self[:_SHOWN_ROWS], f"{self._headline()}; the graph has {graph}", remarks)

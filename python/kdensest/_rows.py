@@ -25,6 +25,8 @@ def figures(subgraph: Subgraph) -> dict[str, Any]:
     )
     extras = {key: value for key in _EXTRAS if (value := getattr(subgraph, key)) is not None}
     counts = {"size": subgraph.size, "edges": subgraph.edge_count}
+    if subgraph.sources is not None and subgraph.targets is not None:
+        counts |= {"source_count": len(subgraph.sources), "target_count": len(subgraph.targets)}
     return {"rank": subgraph.rank, "density": float(subgraph.density), **exact, **counts, **extras}
 
 

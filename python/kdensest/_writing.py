@@ -5,6 +5,7 @@ from __future__ import annotations
 import os
 import sys
 from collections.abc import Callable
+from contextlib import suppress
 from dataclasses import dataclass
 from html import escape
 from pathlib import Path
@@ -56,18 +57,25 @@ class Answered:
     notes: list[str]
     factors: tuple[int, int]
     naming: Naming | None
+    path: str | None
+    """The file that the graph came from."""
 
     @classmethod
     def of(
         cls, question: _native.Question, solution: _native.Solution, graph: Loaded, notes: list[str]
     ) -> Answered:
         factors = graph.factor, graph.cost_factor
-        return cls(question, solution, graph.native, graph.source, notes, factors, Naming.of(graph))
+        # The page takes the source for a path, and shows only its last part.
+        source = graph.path or graph.title.replace("/", "\N{DIVISION SLASH}")
+        source = source.encode(errors="replace").decode()
+        return cls(
+            question, solution, graph.native, source, notes, factors, Naming.of(graph), graph.path
+        )
 
     def save(self, path: str | os.PathLike[str], content: bytes) -> None:
-        is_read = self.naming is None and os.path.exists(self.source)
-        if is_read and os.path.exists(path) and os.path.samefile(path, self.source):
-            raise ValueError(f"{os.fspath(path)} is the input, so it is not overwritten")
+        with suppress(FileNotFoundError):
+            if self.path and os.path.samefile(path, self.path):
+                raise ValueError(f"{os.fspath(path)} is the input, so it is not overwritten")
         Path(path).write_bytes(content)
 
 

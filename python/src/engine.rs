@@ -21,7 +21,7 @@ use crate::watch::Watch;
 pub struct Engine {
     pub engine: kdensest_frontend::Engine,
     pub watch: Watch,
-    function: Option<Arc<Function>>,
+    pub function: Option<Arc<Function>>,
 }
 
 impl Engine {

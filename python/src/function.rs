@@ -1,30 +1,16 @@
 //! A Python function as a backend.
 //!
 //! It runs on the solver's thread, on copies of the arrays: a notebook or a traceback may keep a view
-//! for longer than the network lasts. It need not ask whether it is cancelled, since a second thread
-//! does, and then raises [`Cancelled`] in it.
+//! for longer than the network lasts.
 
-use std::ptr;
 use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
-use std::sync::mpsc::{self, RecvTimeoutError};
 use std::sync::{Arc, Mutex, PoisonError};
-use std::thread;
-use std::time::Duration;
 
 use kdensest_core::{Backend, Context, Failure, Residual};
-use pyo3::exceptions::PyBaseException;
 use pyo3::prelude::*;
 use pyo3::types::{PyByteArray, PyBytes};
-use pyo3::{PyTypeInfo, ffi};
 
-const POLL_INTERVAL: Duration = Duration::from_millis(10);
-
-pyo3::create_exception!(
-    kdensest._native,
-    Cancelled,
-    PyBaseException,
-    "The time limit or Ctrl-C has stopped a backend."
-);
+use crate::interrupt::{self, Cancelled};
 
 type Counters = Vec<(String, u64)>;
 
@@ -34,6 +20,7 @@ pub struct Function {
     /// Held during a call, so that a function may keep state between calls.
     turn: Mutex<()>,
     raised: Mutex<Option<PyErr>>,
+    is_retired: AtomicBool,
 }
 
 impl Function {
@@ -43,6 +30,7 @@ impl Function {
             adapter: adapter.unbind(),
             turn: Mutex::default(),
             raised: Mutex::default(),
+            is_retired: AtomicBool::new(false),
         });
         let own = Arc::clone(&function);
         let backend =
@@ -58,27 +46,45 @@ impl Function {
             .take()
     }
 
+    /// Stops the present call and all later ones, for work that has no other way to be cancelled.
+    pub fn retire(&self) {
+        self.is_retired.store(true, Relaxed);
+    }
+
     fn solve(&self, mut network: Residual<'_>, context: &mut Context<'_>) -> Result<(), Failure> {
         let _turn = self.turn.lock().unwrap_or_else(PoisonError::into_inner);
-        context.check()?;
-        let outcome = Python::try_attach(|py| {
-            let called = interruptibly(py, context, || self.call(py, &mut network));
-            called.map_err(|error| {
-                if error.is_instance_of::<Cancelled>(py) {
-                    return Failure::Cancelled;
-                }
-                let failure = Failure::Failed(format!("it raised {error}"));
-                let earlier =
-                    (self.raised.lock().unwrap_or_else(PoisonError::into_inner)).replace(error);
-                drop(earlier);
-                failure
-            })
-        });
-        let counters = outcome.unwrap_or(Err(Failure::Failed("Python has ended".into())))?;
-        counters
-            .iter()
-            .for_each(|(name, value)| context.count(name, *value));
+        let must_stop = || self.is_retired.load(Relaxed) || context.cancelled();
+        let called = interrupt::run(
+            must_stop,
+            |py| self.call(py, &mut network),
+            |py, error| self.keep(py, error),
+        );
+        for (name, value) in called.unwrap_or(Err(Failure::Cancelled))? {
+            context.count(&name, value);
+        }
         Ok(())
+    }
+
+    /// Keeps the first exception for the caller. The failure says where it was raised.
+    fn keep(&self, py: Python<'_>, error: PyErr) -> Failure {
+        if error.is_instance_of::<Cancelled>(py) {
+            return Failure::Cancelled;
+        }
+        let frames = error
+            .traceback(py)
+            .and_then(|it| it.format().ok())
+            .unwrap_or_default();
+        let innermost = frames
+            .lines()
+            .rev()
+            .find_map(|line| line.strip_prefix("  File "));
+        let place = innermost.map_or(String::new(), |place| format!(" (at {place})"));
+        let failure = Failure::Failed(format!("it raised {error}{place}"));
+        let mut raised = self.raised.lock().unwrap_or_else(PoisonError::into_inner);
+        if raised.is_none() {
+            *raised = Some(error);
+        }
+        failure
     }
 
     fn call(&self, py: Python<'_>, network: &mut Residual<'_>) -> PyResult<Counters> {
@@ -113,53 +119,4 @@ impl Function {
 fn fill<const N: usize>(bytes: &mut [u8], items: impl Iterator<Item = [u8; N]>) -> PyResult<()> {
     (bytes.as_chunks_mut().0.iter_mut().zip(items)).for_each(|(slot, item)| *slot = item);
     Ok(())
-}
-
-/// Does `work`, in whose Python code [`Cancelled`] is raised once the `context` is cancelled.
-fn interruptibly<T>(
-    py: Python<'_>,
-    context: &Context<'_>,
-    work: impl FnOnce() -> PyResult<T>,
-) -> PyResult<T> {
-    let worker: u64 = py
-        .import("threading")?
-        .call_method0("get_ident")?
-        .extract()?;
-    // Both threads hold the GIL while they use this, so nothing is raised after the work has ended.
-    let is_working = &AtomicBool::new(true);
-    let (working, ended) = mpsc::channel::<()>();
-    let watch = move || {
-        while ended.recv_timeout(POLL_INTERVAL) == Err(RecvTimeoutError::Timeout) {
-            if context.cancelled() {
-                Python::try_attach(|py| {
-                    is_working
-                        .load(Relaxed)
-                        .then(|| set_cancelled(py, worker, true))
-                });
-                break;
-            }
-        }
-    };
-    thread::scope(|scope| {
-        let watcher = thread::Builder::new().spawn_scoped(scope, watch)?;
-        let outcome = work();
-        is_working.store(false, Relaxed);
-        set_cancelled(py, worker, false);
-        drop(working);
-        // The watcher may be waiting for the GIL.
-        _ = py.detach(|| watcher.join());
-        outcome
-    })
-}
-
-/// Has a `thread` raise [`Cancelled`] at its next step, or takes that back.
-#[allow(unsafe_code, reason = "pyo3 has no safe way to interrupt a thread")]
-fn set_cancelled(py: Python<'_>, thread: u64, is_cancelled: bool) {
-    let class = if is_cancelled {
-        Cancelled::type_object_raw(py).cast()
-    } else {
-        ptr::null_mut()
-    };
-    // SAFETY: the GIL is held, and the pointer is null or a class of exceptions that is never freed.
-    unsafe { ffi::PyThreadState_SetAsyncExc(thread as _, class) };
 }

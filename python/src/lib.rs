@@ -12,6 +12,7 @@ mod failure;
 mod flow;
 mod function;
 mod graph;
+mod interrupt;
 mod memory;
 mod numbers;
 mod question;
@@ -33,6 +34,7 @@ mod _native {
         failure::ConflictingWeights,
         flow::{Flow, Problem},
         graph::Graph,
+        interrupt::stop_functions,
         question::Question,
         solution::Solution,
         tables::{Choice, choose_columns, judge_sides, missing_doubt, names_ends},

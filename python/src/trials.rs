@@ -35,7 +35,12 @@ pub fn check(py: Python<'_>, engine: &Engine) -> Result<(String, String, String)
         Ok(Vec::from_iter(std::iter::from_fn(|| {
             (!token.must_stop()).then(|| suite.next())?
         })))
-    })?;
+    });
+    engine
+        .function
+        .iter()
+        .for_each(|function| function.retire());
+    let checks = checks?;
     let records: Vec<_> = checks.iter().map(conformance::record).collect();
     let text = checks.iter().map(|check| format!("{check}\n")).collect();
     Ok((backend.name().to_owned(), json!(records).to_string(), text))

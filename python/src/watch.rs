@@ -1,5 +1,5 @@
-//! Ties the supervisor to the interpreter. A job never takes the GIL, and the calling thread takes
-//! it only to pass on warnings and to listen for Ctrl-C.
+//! Ties the supervisor to the interpreter. A job takes the GIL only for a backend in Python, and the
+//! calling thread only to pass on warnings and to listen for Ctrl-C.
 
 use std::sync::mpsc;
 use std::time::Duration;

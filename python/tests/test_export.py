@@ -113,3 +113,9 @@ def test_the_command_line_writes_the_same(tmp_path, ending):
     kdensest.top(LESMIS, 40, weight=True).export(own)
     subprocess.run([BINARY, "top", LESMIS, "-k40", "--weighted", "--export", theirs], check=True)
     assert own.read_bytes() == theirs.read_bytes()
+
+
+def test_hyperedges_keep_a_weight_that_they_all_share(round_trip):
+    thirds = [({"a", "b", "c"}, Fraction(1, 3)), ({"a", "b"}, Fraction(1, 3))]
+    graph = round_trip(kdensest.top(thirds, 1, weight=True))
+    assert [weight for *_, weight in graph.edges(data="weight")] == pytest.approx([1 / 3] * 5)

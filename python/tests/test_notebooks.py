@@ -2,6 +2,7 @@
 
 import html
 import json
+import os
 import pickle
 import re
 from fractions import Fraction
@@ -118,3 +119,11 @@ def test_the_example_notebook_runs():
     shown = json.dumps(outputs)
     for words in "124/23", "<iframe", "forests passes", "All answers agree":
         assert words in shown
+
+
+def test_a_report_is_named_after_the_file_or_the_graph(tmp_path):
+    path = tmp_path / os.fsdecode(b"caf\xe9.txt")
+    path.write_text("a b\n")
+    assert data_of(kdensest.top(path, 1), tmp_path)["source"] == "caf?.txt"
+    season = nx.Graph([(1, 2)], name="2020/21")
+    assert data_of(kdensest.top(season, 1), tmp_path)["source"].startswith("2020")

@@ -3,7 +3,9 @@
 import _thread
 import runpy
 import subprocess
-import time
+import sys
+import threading
+from contextlib import suppress
 from fractions import Fraction
 from functools import partial
 from pathlib import Path
@@ -63,7 +65,7 @@ def test_a_function_gets_options_and_cannot_change_the_arcs(karate):
         kept.append((tag, arrays))
         return forests(*arrays)
 
-    kdensest.top(karate, 1, backend=keeps, backend_options={"tag": (1, 2)})
+    kdensest.top(karate, 1, backend=keeps, backend_options={"tag": (1, 2), "unknown": 1})
     tag, (first, head, *_) = kept[0]
     assert (tag, first[-1]) == ((1, 2), len(head))
     kinds = [(str(each.dtype), each.flags.writeable) for each in kept[0][1]]
@@ -75,6 +77,8 @@ def test_a_wrong_answer_or_signature_is_an_error(karate):
         kdensest.top(karate, backend=idle)
     with pytest.raises(TypeError, match="first, head, reverse, residual, excess"):
         kdensest.top([], backend=lambda graph: None)
+    with pytest.raises(TypeError, match="in place"):
+        kdensest.top(karate, backend=lambda *arrays: (arrays[3].copy(), arrays[4]))
     with pytest.raises(TypeError, match="counters are whole numbers"):
         kdensest.top(karate, backend=lambda *arrays: {"time": 0.5})
 
@@ -101,24 +105,48 @@ def test_an_exception_comes_back_as_it_is(karate, write):
         assert "raises" in [entry.name for entry in raised.traceback]
 
 
-def test_the_time_limit_and_ctrl_c_stop_a_function_that_never_asks(karate):
+def test_the_time_limit_stops_a_function_that_never_asks(karate):
     with pytest.warns(Note, match="time limit"):
         assert kdensest.top(karate, backend=spins, time_limit=0.2).stopped
-    ended = []
+
+    def swallows_once(*arrays):
+        with suppress(BaseException):
+            spins()
+        spins()
+
+    with pytest.warns(Note, match="time limit"):
+        assert kdensest.top(karate, backend=swallows_once, time_limit=0.2).stopped
+
+
+@pytest.mark.parametrize("question", ["top", "check"])
+def test_ctrl_c_ends_the_function(karate, question):
+    ended = threading.Event()
 
     def interrupted(*arrays):
         try:
             _thread.interrupt_main()
             spins()
         finally:
-            ended.append(True)
+            ended.set()
 
+    ask = partial(kdensest.top, karate) if question == "top" else kdensest.check
     with pytest.raises(KeyboardInterrupt):
-        kdensest.top(karate, backend=interrupted)
-    deadline = time.monotonic() + 300
-    while not ended and time.monotonic() < deadline:
-        time.sleep(0.01)
-    assert ended
+        ask(backend=interrupted, time_limit=None)
+    assert ended.wait(300)
+
+
+def test_the_interpreter_may_end_while_a_function_runs():
+    script = """if True:
+        import threading, time, kdensest
+        started = threading.Event()
+        def naps(*arrays):
+            while True:
+                started.set(), time.sleep(0.001)
+        ask = lambda: kdensest.max_flow([(0, 1, 2), (1, 2, 1)], 0, 2, backend=naps)
+        threading.Thread(target=ask, daemon=True).start()
+        started.wait()
+    """
+    assert subprocess.run([sys.executable, "-c", script], timeout=300, check=False).returncode == 0
 
 
 def test_a_failed_check_has_a_network_that_shows_it(write):
@@ -130,7 +158,8 @@ def test_a_failed_check_has_a_network_that_shows_it(write):
     verdict = kdensest.check(gives_up)
     assert not verdict
     failed = next(check for check in verdict if check.status == "failed")
-    assert "it raised ValueError: too many" in failed.reason
+    assert "it raised ValueError: too many (at " in failed.reason
+    assert "in gives_up" in failed.reason
     with pytest.raises(ValueError, match="too many"):
         kdensest.max_flow(write("small.max", failed.reproduction), backend=gives_up)
     assert "no answer came" in kdensest.check(spins, time_limit=0.1).checks[0].reason

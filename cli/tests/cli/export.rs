@@ -50,6 +50,11 @@ fn ids_follow_their_vertices_through_sorting_removing_and_splitting() {
         split,
         ["L:a 30", "L:b 20", "L:c 10", "R:a 30", "R:b 20", "R:c 10"]
     );
+    let path = "digraph { a [label=A]; b [label=B]; c [label=C]; a -> b; a -> c; b -> c }";
+    assert_eq!(
+        members("g.dot", path, "--bipartite"),
+        ["L:b B", "R:b B", "a A", "c C"]
+    );
     let twins = "graph { a [label=Jo, type=0]; b [label=Jo, type=1]; a -- b }";
     assert_eq!(members("g.dot", twins, "--bipartite"), ["a Jo", "b Jo"]);
 }

@@ -1,7 +1,7 @@
 //! The ids of the nodes in one output, on which another program joins.
 
 use std::borrow::Cow;
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use crate::text::{counted, shortened};
 
@@ -9,7 +9,8 @@ use crate::text::{counted, shortened};
 pub struct Ids {
     /// What the format makes of a text.
     escape: fn(&str) -> Cow<'_, str>,
-    taken: HashSet<String>,
+    /// Each id, with the number that its latest copy got.
+    taken: HashMap<String, usize>,
     changed: usize,
     first_change: Option<[String; 2]>,
 }
@@ -18,7 +19,7 @@ impl Ids {
     pub fn new(escape: fn(&str) -> Cow<'_, str>) -> Self {
         Self {
             escape,
-            taken: HashSet::new(),
+            taken: HashMap::new(),
             changed: 0,
             first_change: None,
         }
@@ -37,11 +38,13 @@ impl Ids {
     /// The id of a node that the input does not have.
     pub fn invent(&mut self, wanted: &str) -> String {
         let escaped = (self.escape)(wanted);
-        let (mut id, mut copy) = (escaped.to_string(), 1);
-        while !self.taken.insert(id.clone()) {
-            copy += 1;
-            id = format!("{escaped} ({copy})");
+        let mut id = escaped.to_string();
+        while self.taken.contains_key(&id) {
+            let copies = self.taken.entry(escaped.to_string()).or_default();
+            *copies += 1;
+            id = format!("{escaped} ({copies})");
         }
+        self.taken.insert(id.clone(), 1);
         id
     }
 

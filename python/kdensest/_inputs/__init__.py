@@ -57,6 +57,8 @@ def unsettled(graph: Any, request: Request) -> Edges:
         raise TypeError("a Spark table is for kdensest.spark.top and kdensest.spark.groups")
     if hasattr(graph, "__arrow_c_stream__"):
         return streams.from_stream(graph, request)
+    if type(graph).__module__ == "kdensest" and type(graph).__name__ == "Graph":
+        raise TypeError("what load() gives is only for top, groups, layers, sizes and bench")
     if hasattr(graph, "collect_schema"):
         raise TypeError("a lazy frame is not a graph yet; pass what its collect() gives")
     if isinstance(graph, Iterable):

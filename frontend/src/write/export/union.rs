@@ -76,8 +76,7 @@ impl<'a> Union<'a> {
     }
 
     pub fn has_weights(&self) -> bool {
-        let is_weighted =
-            |hub: &Hub<'_>| Some(hub.hyperedge.weight) != self.graph().map(Graph::scale);
+        let is_weighted = |hub: &Hub<'_>| self.weight(hub.hyperedge.weight) != "1";
         self.graph().is_some_and(Graph::has_edge_weights) || self.hubs.iter().any(is_weighted)
     }
 
@@ -150,42 +149,49 @@ impl<'a> Union<'a> {
 
     /// The edges that lie in some set. There are none if there was no time for all the nodes.
     pub fn links(&self) -> impl Iterator<Item = Link<'_>> {
-        let has_weights = self.has_weights();
-        let link = move |ends, weight: i64, runs: &Runs| Link {
+        let (has_weights, has_all_nodes) = (self.has_weights(), self.budget.cut_short().is_none());
+        let graph = self.graph().filter(|_| has_all_nodes);
+        let all = graph
+            .into_iter()
+            .flat_map(|graph| self.edges(graph).chain(self.spokes()));
+        all.map(move |(ends, weight, runs)| Link {
             ends,
             weight: has_weights.then(|| self.weight(weight)),
-            cells: standing(self.answer, runs),
-        };
-        let graph = self.graph().filter(|_| self.budget.cut_short().is_none());
-        let edges = graph.into_iter().flat_map(|graph| {
-            self.members.copies.members().flat_map(move |lower| {
-                let weights = graph.higher_weights(lower);
-                let weight = move |at: usize| weights.map_or(graph.scale(), |all| all[at]);
-                let higher = graph.higher_neighbours(lower).iter().enumerate();
-                higher.map(move |(at, &higher)| ([lower, higher], weight(at)))
-            })
+            cells: standing(self.answer, &runs),
+        })
+    }
+
+    /// Each as the ids of its ends, from left to right, its weight, and the ranks that hold it.
+    fn edges(&self, graph: &'a Graph) -> impl Iterator<Item = ([&str; 2], i64, Runs)> {
+        let from_members = self.members.copies.members().flat_map(move |lower| {
+            let weights = graph.higher_weights(lower);
+            let weight = move |at: usize| weights.map_or(graph.scale(), |all| all[at]);
+            let higher = graph.higher_neighbours(lower).iter().enumerate();
+            higher.map(move |(at, &higher)| ([lower, higher], weight(at)))
         });
-        let edges =
-            self.budget
-                .limit("edge", edges, |_| ROW_WORK)
-                .filter_map(move |(mut ends, weight)| {
-                    let runs = self.holding(&ends)?;
-                    ends.sort_by_key(|&end| self.answer.names.side(end));
-                    Some(link([self.id(ends[0])?, self.id(ends[1])?], weight, &runs))
-                });
-        let hubs = self.hubs.iter().filter(move |_| graph.is_some());
-        let spokes = hubs.flat_map(
+        (self.budget.limit("edge", from_members, |_| ROW_WORK)).filter_map(|(mut ends, weight)| {
+            let runs = self.holding(&ends)?;
+            ends.sort_by_key(|&end| self.answer.names.side(end));
+            Some(([self.id(ends[0])?, self.id(ends[1])?], weight, runs))
+        })
+    }
+
+    /// The like from each hyperedge to its members.
+    fn spokes(&self) -> impl Iterator<Item = ([&str; 2], i64, Runs)> {
+        let spokes = self.hubs.iter().flat_map(
             move |Hub {
                       id,
                       hyperedge,
                       runs,
                   }| {
-                let spoke =
-                    move |&member| Some(link([id, self.id(member)?], hyperedge.weight, runs));
-                hyperedge.members.iter().filter_map(spoke)
+                let members = hyperedge
+                    .members
+                    .iter()
+                    .filter_map(|&member| self.id(member));
+                members.map(move |member| ([id, member], hyperedge.weight, runs.clone()))
             },
         );
-        edges.chain(self.budget.limit("edge", spokes, |_| ROW_WORK))
+        self.budget.limit("edge", spokes, |_| ROW_WORK)
     }
 
     fn graph(&self) -> Option<&'a Graph> {
@@ -227,7 +233,10 @@ fn common(first: Runs, second: Runs) -> Runs {
         both.extend(
             Some(*a.start().max(b.start())..=*a.end().min(b.end())).filter(|run| !run.is_empty()),
         );
-        *(if a.end() < b.end() { &mut i } else { &mut j }) += 1;
+        match a.end() < b.end() {
+            true => i += 1,
+            false => j += 1,
+        }
     }
     both
 }
