@@ -46,7 +46,9 @@ def _pairs(bench: Bench) -> None:
         )
     report.heading("Directed pairs")
     report.paragraph("`kdensest top --directed --no-members`, the whole process.")
-    report.table(["graph", ONE, HUNDRED, *([peer.name, "is it optimal?"] if peer else [])], rows)
+    report.table(
+        ["graph", ONE, HUNDRED, *([peer.name, "is its pair optimal?"] if peer else [])], rows
+    )
     report.targets(targets)
 
 
