@@ -214,6 +214,23 @@ def test_the_names_of_two_kinds_get_a_note_and_spare_the_sample(table, monkeypat
     assert kdensest.spark.top(frame, 1, columns=("userId", "movieId")).notes == ()
 
 
+def test_on_many_machines_scratch_is_required_and_left_empty(spark, table, monkeypatch, tmp_path):
+    edges = [(1, 2), (2, 3), (3, 1), (3, 4), (5, 6), (1, 7), (2, 7)]
+    frame, get = table(edges), type(spark.conf).get
+
+    def as_if_remote(conf, key, *default):
+        return "yarn" if key == "spark.master" else get(conf, key, *default)
+
+    monkeypatch.setattr(type(spark.conf), "get", as_if_remote)
+    with pytest.raises(ValueError, match="a folder that every executor can write"):
+        kdensest.spark.top(frame)
+    found = kdensest.spark.top(frame, 1, max_local_edges=5, scratch=tmp_path.as_uri())
+    assert found == kdensest.top(edges, 1)
+    (folder,) = tmp_path.iterdir()
+    assert not any(path.is_dir() for path in folder.iterdir())
+    assert pd.read_parquet(folder).empty
+
+
 def test_nan_may_be_called_missing(table):
     frame = table([(1, 2, float("nan")), (2, 3, 1.0)])
     with pytest.warns(Note, match="skipped 1 edge"):

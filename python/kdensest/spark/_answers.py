@@ -59,8 +59,7 @@ def top(cluster: Cluster, driver: Driver, graph: Core, k: int) -> Answer:
 
 
 class _Groups(Search):
-    """The members of a group each bring at least its density, so a core settles the leading
-    groups."""
+    """A group's members each bring at least its density, so a core settles the leading groups."""
 
     settled = 0
 

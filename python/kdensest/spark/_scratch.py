@@ -65,8 +65,7 @@ class Scratch:
             raise ValueError(f"scratch: the executors and the driver do not share {self._folder}")
 
     def keep(self, table: DataFrame) -> DataFrame:
-        """A stored copy. It may be removed once the DataFrame that is returned is no longer
-        held."""
+        """A stored copy, which may be removed once the DataFrame for it is no longer held."""
         while self._unused:
             self._remove(self._unused.pop())
         path = f"{self._folder}/{next(self._numbers)}"
@@ -76,8 +75,7 @@ class Scratch:
         return stored
 
     def leave(self, table: DataFrame) -> str:
-        """The path of a copy that stays: for good, or in a temporary folder until the process
-        ends."""
+        """The path of a copy that stays; in a temporary folder, until the process ends."""
         folder = f"{self._folder}-members-{next(self._numbers)}"
         self._make_private(folder)
         if self.is_temporary:
@@ -97,8 +95,7 @@ class Scratch:
         if local := self._local(path):
             shutil.rmtree(local, ignore_errors=True)
         else:
-            # This is as near as the DataFrame API comes to deleting: it leaves a table with no
-            # rows.
+            # The DataFrame API cannot delete, but it can leave a table with no rows.
             self.session.range(0).write.mode("overwrite").parquet(path)
 
 

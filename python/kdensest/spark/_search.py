@@ -91,8 +91,7 @@ class Search(ABC):
         return verdict
 
     def peel(self, core: Core, floor: int, goal: int) -> Core:
-        """Drops vertices that bring less than `floor`, in rounds, until at most `goal` rows are
-        left."""
+        """Drops vertices that bring less than `floor`, in rounds, down to `goal` rows."""
         while core.rows > goal and floor and (core.weakest < floor or core.rows > core.edge_count):
             rows, core = core.rows, self._drop(core, floor)
             if core.rows - goal > PATIENCE * max(rows - core.rows, 1) and core.rows < rows:

@@ -35,8 +35,7 @@ class Table:
 
     @property
     def edges(self) -> DataFrame:
-        """`u`, `v` and `w`. A self-loop stays, with the weight 0, since it makes its end a
-        vertex."""
+        """`u`, `v` and `w`. A self-loop stays, with the weight 0, since it makes a vertex."""
         weight = sql.when(sql.col("u") == sql.col("v"), 0).otherwise(sql.col("w"))
         return self.stored.where(sql.col("u").isNotNull()).select("u", "v", weight.alias("w"))
 
@@ -119,8 +118,7 @@ class Source:
         return Table(stored, self._note_changes(found))
 
     def ids_of(self, degrees: DataFrame) -> Ids:
-        """What the vertices show of their ids. Those that may stand for a missing end get a
-        note."""
+        """What the vertices show of their ids. One that may mark a missing end gets a note."""
         own = degrees.select(self.ids.decoded(degrees["id"])[0], "links")
         if "" not in (self.request.missing or ()):
             is_text = not all(self.ids.are_numbers)
@@ -142,7 +140,7 @@ class Source:
         tests = [self.rows[end].isNull() for end in (0, 1)]
         for end in (0, 1):
             if self.ids.are_numbers[end]:
-                # To make text of every id would double the time of the pass.
+                # This spares making text of every id.
                 numbers = [int(mark) for mark in self.marks if re.fullmatch(r"-?\d{1,18}", mark)]
                 tests.append(self.rows[end].isin(numbers))
             else:
