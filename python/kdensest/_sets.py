@@ -17,6 +17,12 @@ Sides: TypeAlias = tuple[frozenset[Any], frozenset[Any]]
 _PLAIN = Measure()
 
 
+def sides_of(places: list[tuple[bool, Any]]) -> Sides:
+    """The left and the right nodes, from whether each node is on the right."""
+    left, right = ({node for each, node in places if each == side} for side in (False, True))
+    return frozenset(left), frozenset(right)
+
+
 class Nodes(Protocol):
     """The caller's node for each vertex number."""
 
@@ -85,8 +91,7 @@ class Sets:
             return None
         else:
             places = list(map(self.place, self.store.members(index)))
-        left, right = ({node for each, node in places if each == side} for side in (False, True))
-        return frozenset(left), frozenset(right)
+        return sides_of(places)
 
     def __reduce__(self) -> tuple[Any, ...]:
         packed = (

@@ -9,7 +9,7 @@ from pyspark.sql import Column
 from pyspark.sql import functions as sql
 
 from .._inputs import SIDES
-from .._sets import Sides
+from .._sets import Sides, sides_of
 
 LETTERS = "LR"
 
@@ -48,8 +48,4 @@ class Ids:
         return (SIDES[is_right], own) if self.are_shared else own
 
     def sides(self, codes: Any) -> Sides | None:
-        if not self.is_two_sided:
-            return None
-        places = list(map(self.place, codes))
-        left, right = ({own for each, own in places if each == side} for side in (False, True))
-        return frozenset(left), frozenset(right)
+        return sides_of(list(map(self.place, codes))) if self.is_two_sided else None
