@@ -32,11 +32,11 @@ def html_table(
 
     def row(tag: str, cells: Sequence[object]) -> str:
         aligned = zip(sides, map(_markup, cells), strict=True)
-        cells = [
+        inner = "".join(
             f'<{tag} style="text-align: {side}; {_PADDING}">{cell}</{tag}>'
             for side, cell in aligned
-        ]
-        return f"<tr>{''.join(map(str, cells))}</tr>"
+        )
+        return f"<tr>{inner}</tr>"
 
     body = "".join(row("td", cells) for cells in rows)
     remarks = "".join(f"<p><small>{_markup(remark)}</small></p>" for remark in after)
